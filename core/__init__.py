@@ -1,0 +1,1 @@
+"""Sites, users, site scoping, the recompute queue, and tables in and out."""

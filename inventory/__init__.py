@@ -1,0 +1,1 @@
+"""What to hold: items, stock and stock targets."""

@@ -1,0 +1,1 @@
+"""Stock maths: numbers in, frozen dataclasses out, no Django."""

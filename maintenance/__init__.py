@@ -1,0 +1,1 @@
+"""What happened: machines, parts, meters, failure cards and repairs."""

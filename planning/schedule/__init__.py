@@ -1,0 +1,1 @@
+"""Scheduling maths: numbers and dates in, frozen dataclasses out, no Django."""

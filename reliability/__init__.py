@@ -1,0 +1,1 @@
+"""What the records tell: failure rates, availability and Weibull fits."""

@@ -1,0 +1,1 @@
+"""Reliability maths: numbers in, frozen dataclasses out, no Django."""

@@ -1,0 +1,1 @@
+"""Wiring: settings, routes, Celery, the `remont` command and the overview page."""
