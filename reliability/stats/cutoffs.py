@@ -16,13 +16,16 @@ def critical_roots(failures: int, confidence: float) -> tuple[float, float]:
     """The values of √(2 × fall in log-likelihood) at the lower and the upper bound.
 
     The usual normal quantile suits many failures. With few, the estimate runs high and that quantile finds wear-out
-    in random failures too often. So the quantiles come from the case in which the ratio's law is known exactly: a
-    power-law hazard watched until failure r, where x = shape ÷ estimate has 2rx ~ χ²(2r − 2) and the fall is
-    r(x − 1 − ln x) (Crow 1974). They tend to the normal quantile as r grows.
+    in random failures too often. So the quantiles come from a case in which the ratio's law is known exactly, the
+    power-law hazard (Crow 1974). With r failures and x = shape ÷ estimate, the fall is r(x − 1 − ln x), and 2rx is χ²
+    with 2r − 2 degrees of freedom if the watch ends at a failure, 2r if it ends at a set time. Real records are a mix.
+    The lower bound, which is what proves wear-out, takes the cautious 2r − 2, and the upper takes the middle, 2r − 1.
+    Both tend to the normal quantile as r grows.
     """
     tail = (1 - confidence) / 2
-    # A lone failure would leave no degrees of freedom; it gets one.
-    lower, upper = gammaincinv(max(failures - 1, 0.5), [tail, 1 - tail]) / failures
+    # A lone failure would leave the lower bound no degrees of freedom; it gets one.
+    lower = gammaincinv(max(failures - 1, 0.5), tail) / failures
+    upper = gammaincinv(failures - 0.5, 1 - tail) / failures
     # At a very low confidence both quantiles fall below 1; the bounds must still hold the estimate.
     return _root(failures, min(lower, 1)), _root(failures, max(upper, 1))
 

@@ -41,7 +41,7 @@ REASONS: dict[int, str] = {
     Outcome.TOO_FEW_POINTS: "A line needs at least two points, and too few different ages have failures to give them.",
     Outcome.SHAPE_TOO_LARGE: f"The failures are so close together in age that the shape would exceed {MAX_SHAPE:g}.",
     Outcome.SHAPE_TOO_SMALL: (
-        "The failures crowd into the youngest ages observed, so the fit keeps improving as the shape falls toward zero."
+        "The failures crowd into the youngest ages observed, so the best-fitting shape falls toward zero."
     ),
     Outcome.SCALE_OUT_OF_RANGE: "The scale would lie too far from the observed ages to mean anything.",
 }
@@ -54,3 +54,8 @@ def judge(shape: Floats, log_scale: Floats, log_longest: Floats) -> Ints:
     outcome[shape <= MIN_SHAPE] = Outcome.SHAPE_TOO_SMALL.value
     outcome[shape >= MAX_SHAPE] = Outcome.SHAPE_TOO_LARGE.value
     return outcome
+
+
+def judge_one(shape: float, log_scale: float, longest: float) -> Outcome:
+    """False in a condition when the estimate stands."""
+    return Outcome(judge(np.array([shape]), np.array([log_scale]), np.log([longest])).item())

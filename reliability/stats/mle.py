@@ -81,7 +81,19 @@ class _Scan:
     """The likelihood over the grid (rows) of the samples with masked failures (columns), which may peak twice."""
 
     samples: Flags
+    profile: Profile
     values: Floats
+
+    def best_shape(self) -> Floats:
+        """The grid is too coarse to rank peaks of nearly one height, so the best two are both climbed."""
+        rising = np.diff(self.values, axis=0, prepend=-np.inf, append=-np.inf) > 0
+        heights = np.where(rising[:-1] & ~rising[1:], self.values, -np.inf)
+        peaks = heights.argsort(axis=0)[-2:]
+        peaks[0] = np.where(np.isfinite(heights).sum(axis=0) > 1, peaks[0], peaks[1])
+        low, start, high = (_GRID.take(peaks + offset, mode="clip") for offset in (-1, 0, 1))
+        shapes = solve(self.profile, _toward_peak, np.zeros(start.shape), start, (low, high), _SHAPE_TOLERANCE)
+        values = self.profile.at(shapes).value
+        return np.where(values[0] > values[1], shapes[0], shapes[1])
 
 
 def _scan(profile: Profile) -> _Scan | None:
@@ -89,7 +101,7 @@ def _scan(profile: Profile) -> _Scan | None:
         return None
     samples = np.bincount(profile.masked.sample, minlength=profile.failures.size) > 0
     part = profile.only(samples)
-    return _Scan(samples, np.array([part.at(np.full(part.failures.size, shape)).value for shape in _GRID]))
+    return _Scan(samples, part, np.array([part.at(np.full(part.failures.size, shape)).value for shape in _GRID]))
 
 
 def _best_shape(profile: Profile, scan: _Scan | None) -> Floats:
@@ -97,12 +109,10 @@ def _best_shape(profile: Profile, scan: _Scan | None) -> Floats:
     parts = np.add.reduceat(profile.exposure.weight, profile.exposure.starts)
     start = -profile.failures / profile.log_failure_ages * (1 + profile.failures / parts)
     low, high = np.full(start.size, _GRID[0]), np.full(start.size, _GRID[-1])
+    shape = solve(profile, _toward_peak, np.zeros(start.size), start, (low, high), _SHAPE_TOLERANCE)
     if scan:
-        best = scan.values.argmax(axis=0)
-        low[scan.samples], start[scan.samples], high[scan.samples] = (
-            _GRID.take(best + offset, mode="clip") for offset in (-1, 0, 1)
-        )
-    return solve(profile, _toward_peak, np.zeros(start.size), start, (low, high), _SHAPE_TOLERANCE)
+        shape[scan.samples] = scan.best_shape()
+    return shape
 
 
 def _toward_peak(point: Point, shape: Floats, slope: Floats) -> tuple[Flags, Floats]:

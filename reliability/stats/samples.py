@@ -78,6 +78,11 @@ class Lives:
     def suspensions(self) -> int:
         return int(self.count[~self.failed].sum())
 
+    @property
+    def longest(self) -> float:
+        """The greatest age that any part was seen to reach."""
+        return float(self.time[self.count > 0].max(initial=0))
+
 
 @dataclass(frozen=True, eq=False)
 class Intervals:
@@ -107,6 +112,11 @@ class Intervals:
     @property
     def suspensions(self) -> int:
         return int(self.count[np.isinf(self.upper)].sum())
+
+    @property
+    def longest(self) -> float:
+        """The greatest age at which any part was inspected."""
+        return float(np.where(np.isinf(self.upper), self.lower, self.upper)[self.count > 0].max(initial=0))
 
 
 def _counts(count: Column | None, rows: int) -> Ints:
