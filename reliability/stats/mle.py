@@ -93,7 +93,7 @@ class _Scan:
         low, start, high = (_GRID.take(peaks + offset, mode="clip") for offset in (-1, 0, 1))
         shapes = solve(self.profile, _toward_peak, np.zeros(start.shape), start, (low, high), _SHAPE_TOLERANCE)
         values = self.profile.at(shapes).value
-        return np.where(values[0] > values[1], shapes[0], shapes[1])
+        return np.asarray(np.where(values[0] > values[1], shapes[0], shapes[1]))
 
 
 def _scan(profile: Profile) -> _Scan | None:
