@@ -1,0 +1,1 @@
+"""The parts that every REST route is made of."""

@@ -1,0 +1,104 @@
+"""The serializer is a record's one outside form: the API's object, and the columns of imports and exports."""
+
+from collections.abc import Mapping
+from datetime import datetime
+from typing import Any
+
+from django.db import models
+from rest_framework import serializers
+from rest_framework.validators import UniqueValidator
+
+from core.api.fields import AmountField, CodeField, FloatField, LooseChoiceField, SiteTimeField
+from core.models import Record, Site, User
+from core.scoping import M, visible
+
+
+class ResultSerializer(serializers.ModelSerializer[Any]):
+    serializer_field_mapping = {
+        **serializers.ModelSerializer.serializer_field_mapping,
+        models.DateTimeField: SiteTimeField,
+        models.DecimalField: AmountField,
+        models.FloatField: FloatField,
+    }
+    serializer_choice_field = LooseChoiceField
+
+
+class RecordSerializer(ResultSerializer):
+    """Turns outside input into field values. It saves nothing and leaves the rules to the services.
+
+    Null or an empty text means the field's default. The context holds the `user` whose sites the codes are sought in.
+    """
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self._found: dict[Any, Any] = {}
+
+    @property
+    def user(self) -> User:
+        user: User = self.context["user"]
+        return user
+
+    def get_validators(self) -> list[Any]:
+        return []
+
+    def get_uniqueness_extra_kwargs(self, *args: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        return {}, {}
+
+    def build_standard_field(self, field_name: str, model_field: Any) -> Any:
+        field_class, options = super().build_standard_field(field_name, model_field)
+        options["validators"] = [v for v in options.get("validators", []) if not isinstance(v, UniqueValidator)]
+        return field_class, options
+
+    def to_internal_value(self, data: Any) -> dict[str, Any]:
+        if not isinstance(data, Mapping):
+            raise serializers.ValidationError({"non_field_errors": ["Send one JSON object."]})
+        writable = {name: field for name, field in self.fields.items() if not field.read_only}
+        given = {name: data[name] for name in data if name in writable}
+        empty = [name for name, value in given.items() if value in (None, "") and not writable[name].required]
+        values: dict[str, Any] = super().to_internal_value({n: v for n, v in given.items() if n not in empty})
+        values.update({name: self._default(name) for name in empty})
+        self.resolve(values)
+        site = values.get("site") or getattr(self.instance, "site", None)
+        for name, value in values.items():
+            if isinstance(value, datetime) and value.tzinfo is None and site:
+                values[name] = value.replace(tzinfo=site.zone)
+        return values
+
+    def resolve(self, values: dict[str, Any]) -> None:
+        """Replace each code in `values` with its record."""
+        if "site" in values:
+            values["site"] = self.find(Site, "site", values["site"])
+
+    def current(self, values: dict[str, Any], name: str) -> Any:
+        """A value as sent or, in a partial update that leaves it out, as stored."""
+        return values[name] if name in values else getattr(self.instance, name)
+
+    def find(self, model: type[M], field: str, code: str, **owner: Record) -> M:
+        key = (model, code, *(record.pk for record in owner.values()))
+        if key not in self._found:
+            self._found[key] = visible(model, self.user).filter(code=code, **owner).first()
+            for name, record in owner.items() if self._found[key] else ():
+                setattr(self._found[key], name, record)
+        found: M | None = self._found[key]
+        if found is None:
+            where = "".join(f" for {name} {record.code}" for name, record in owner.items())  # type: ignore[attr-defined]
+            raise serializers.ValidationError({field: [f"There is no {model._meta.verbose_name} “{code}”{where}."]})
+        return found
+
+    def _default(self, name: str) -> Any:
+        field = self.fields[name]
+        if isinstance(field, CodeField) or field.write_only:
+            return None
+        model: Any = self.Meta.model
+        return model._meta.get_field(name).get_default()
+
+
+class AtSite(serializers.Serializer[Any]):
+    """The fields that say which site an object belongs to."""
+
+    site = CodeField("site.code")
+    simulated = serializers.BooleanField(source="site.simulated", read_only=True)
+
+
+class Stale(serializers.Serializer[Any]):
+    stale = serializers.BooleanField(read_only=True, help_text="A recompute of this result is waiting.")

@@ -1,0 +1,120 @@
+"""REST routes, made from resources."""
+
+from typing import Any
+
+from django.db import transaction
+from django.db.models import QuerySet
+from drf_spectacular.utils import OpenApiResponse, extend_schema, extend_schema_view
+from rest_framework import mixins
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+from rest_framework.viewsets import GenericViewSet
+
+from core.models import Entry, User
+from core.recompute.status import queue_status
+from core.resources import Resource
+from core.scoping import user_of
+from core.serializers import StatusSerializer, VoidSerializer
+from core.services import records, repeats
+
+
+class ListViewSet(mixins.ListModelMixin, GenericViewSet[Any]):
+    resource: Resource
+    lookup_value_regex = "[0-9]{1,18}"
+
+    def get_queryset(self) -> QuerySet[Any]:
+        if getattr(self, "swagger_fake_view", False):
+            return self.resource.rows(User.system()).none()
+        return self.resource.rows(user_of(self.request))
+
+    def filter_queryset(self, queryset: Any) -> Any:
+        return super().filter_queryset(queryset) if self.action == "list" else queryset
+
+
+class WriteViewSet(mixins.RetrieveModelMixin, ListViewSet):
+    @transaction.atomic
+    def create(self, request: Request) -> Response:
+        """Add one. Sending the same key and content again gives 200 and adds nothing; other content gives 409."""
+        assert self.resource.save
+        record: Any = self.resource.model(**self._values(None, partial=False))
+        record, created = repeats.add_once(record, by=user_of(request), save=self.resource.save)
+        return self._reply(record, status=201 if created else 200)
+
+    @transaction.atomic
+    def update(self, request: Request, pk: str, partial: bool = False) -> Response:
+        """Change the fields that are sent. The earlier values stay in the record's history."""
+        assert self.resource.save
+        record = self.get_object()
+        for name, value in self._values(record, partial=partial).items():
+            setattr(record, name, value)
+        self.resource.save(records=[record], by=user_of(request))
+        return self._reply(record)
+
+    def partial_update(self, request: Request, pk: str) -> Response:
+        """Change the fields that are sent, none of which is required."""
+        return self.update(request, pk, partial=True)
+
+    def _values(self, record: Any, *, partial: bool) -> dict[str, Any]:
+        user = user_of(self.request)
+        records.require(user, self.resource.model.write_right)  # type: ignore[attr-defined]
+        serializer = self.resource.serializer(record, data=self.request.data, partial=partial, context={"user": user})
+        serializer.is_valid(raise_exception=True)
+        return dict(serializer.validated_data)
+
+    def _reply(self, record: Any, status: int = 200) -> Response:
+        return Response(self.resource.serializer(self.get_queryset().get(pk=record.pk)).data, status=status)
+
+
+class DeletableViewSet(WriteViewSet):
+    def destroy(self, request: Request, pk: str) -> Response:
+        """Delete one that nothing rests on."""
+        assert self.resource.remove
+        self.resource.remove(record=self.get_object(), by=user_of(request))
+        return Response(status=204)
+
+
+class EntryViewSet(WriteViewSet):
+    @action(detail=True, methods=["post"])
+    def void(self, request: Request, pk: str) -> Response:
+        """Take the entry out of every calculation. It stays on file with the reason."""
+        assert self.resource.save
+        entry = self.get_object()
+        given = VoidSerializer(data=request.data)
+        given.is_valid(raise_exception=True)
+        records.void(entry, reason=given.validated_data["reason"], by=user_of(request), save=self.resource.save)
+        return self._reply(entry)
+
+
+def viewset_for(resource: Resource, base: type[ListViewSet] | None = None) -> type[ListViewSet]:
+    serializer = resource.serializer
+    schemas = {}
+    if resource.save is None:
+        base = base or ListViewSet
+    else:
+        errors = {
+            400: OpenApiResponse(dict, "Messages by field."),
+            409: OpenApiResponse(dict, "The key belongs to a record with other content."),
+        }
+        schemas["create"] = extend_schema(responses={201: serializer, 200: serializer, **errors})
+        if issubclass(resource.model, Entry):
+            base = EntryViewSet
+            schemas["void"] = extend_schema(request=VoidSerializer, responses=serializer)
+        else:
+            base = DeletableViewSet if resource.remove else WriteViewSet
+    attributes = {
+        "__doc__": resource.model.__doc__,
+        "resource": resource,
+        "serializer_class": serializer,
+        "filterset_class": resource.filters,
+    }
+    viewset: type[ListViewSet] = type(f"{resource.model.__name__}ViewSet", (base,), attributes)
+    return extend_schema_view(**schemas)(viewset)
+
+
+class StatusView(APIView):
+    @extend_schema(responses=StatusSerializer)
+    def get(self, request: Request) -> Response:
+        """The state of the recompute queue. Every result is up to date when `pending` and `failed` are 0."""
+        return Response(StatusSerializer(queue_status()).data)

@@ -1,0 +1,13 @@
+from collections.abc import Iterable
+from typing import Any
+
+from rest_framework.serializers import Serializer
+
+from core.files.writer import FORMATS
+
+
+def export(serializer_class: type[Serializer[Any]], rows: Iterable[Any], format_name: str) -> bytes:
+    """The API's objects for `rows` as a file. A table leaves out `id`, which means nothing to another installation."""
+    serializer = serializer_class()
+    columns = [name for name, field in serializer.fields.items() if not field.write_only and name != "id"]
+    return FORMATS[format_name].write(columns, (serializer.to_representation(row) for row in rows))

@@ -1,0 +1,66 @@
+"""Writing API objects as CSV, XLSX or JSON. Text stays text in a spreadsheet."""
+
+import csv
+import io
+import json
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+import xlsxwriter
+from rest_framework.utils.encoders import JSONEncoder
+
+Objects = Iterable[Mapping[str, Any]]
+
+# Leading apostrophes are guarded too, so that the reader can always take exactly one off.
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+def _csv(columns: Sequence[str], objects: Objects) -> bytes:
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(columns)
+    writer.writerows([_csv_cell(item[name]) for name in columns] for item in objects)
+    return text.getvalue().encode()
+
+
+def _csv_cell(value: Any) -> Any:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, Decimal):
+        return f"{value.normalize():f}"
+    return f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value
+
+
+def _xlsx(columns: Sequence[str], objects: Objects) -> bytes:
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, columns, book.add_format({"bold": True}))
+        sheet.freeze_panes(1, 0)
+        for row, item in enumerate(objects, start=1):
+            for column, name in enumerate(columns):
+                value = item[name]
+                # `write` would take some texts for formulas or links.
+                (sheet.write_string if value and isinstance(value, str) else sheet.write)(row, column, value)
+        sheet.autofit()
+    return content.getvalue()
+
+
+def _json(columns: Sequence[str], objects: Objects) -> bytes:
+    return json.dumps(list(objects), cls=JSONEncoder, ensure_ascii=False, indent=1).encode() + b"\n"
+
+
+@dataclass(frozen=True)
+class Format:
+    write: Callable[[Sequence[str], Objects], bytes]
+    content_type: str
+
+
+FORMATS = {
+    "csv": Format(_csv, "text/csv; charset=utf-8"),
+    "xlsx": Format(_xlsx, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+    "json": Format(_json, "application/json"),
+}

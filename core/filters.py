@@ -1,0 +1,78 @@
+"""One filter set for each resource serves both its page and its API route."""
+
+from datetime import date, datetime, time
+from typing import Any
+from zoneinfo import ZoneInfo
+
+import django_filters
+from django import forms
+from django.db.models import Q, QuerySet
+
+from core.models import Site
+from core.text import fold
+from core.validators import believable_year
+
+
+class Filters(django_filters.FilterSet):  # type: ignore[misc]
+    """Declare `from_` for a filter named `from`, and list in `searched` the paths that `q` looks through."""
+
+    searched: tuple[str, ...] = ("search_text",)
+
+    q = django_filters.CharFilter(
+        label="Search", method="search", max_length=200, help_text="Words to find, ignoring case and accents."
+    )
+
+    @classmethod
+    def get_filters(cls) -> dict[str, Any]:
+        return {name.rstrip("_"): found for name, found in super().get_filters().items()}
+
+    def search(self, rows: QuerySet[Any], name: str, text: str) -> QuerySet[Any]:
+        for word in fold(text).split():
+            rows = rows.filter(Q(*((f"{path}__contains", word) for path in self.searched), _connector=Q.OR))
+        return rows
+
+
+class EntryFilters(Filters):
+    """Voided entries are left out unless they are asked for."""
+
+    voided = django_filters.BooleanFilter(
+        label="Voided only",
+        method=lambda rows, name, value: rows,
+        widget=forms.CheckboxInput,
+        help_text="List the voided entries instead.",
+    )
+
+    def filter_queryset(self, rows: QuerySet[Any]) -> Any:
+        return super().filter_queryset(rows.filter(voided_at__isnull=not self.form.cleaned_data.get("voided")))
+
+
+def code_filter(label: str, path: str) -> Any:
+    return django_filters.CharFilter(label=label, field_name=path, help_text=f"The {label.lower()}'s code.")
+
+
+def day_filter(label: str, path: str, lookup: str, kind: Any = django_filters.DateFilter) -> Any:
+    widget = forms.DateInput(attrs={"type": "date"})
+    return kind(label=label, field_name=path, lookup_expr=lookup, widget=widget, validators=[believable_year])
+
+
+class SiteDayFilter(django_filters.DateFilter):  # type: ignore[misc]
+    """Compares a time with midnight at the row's own site."""
+
+    def filter(self, rows: QuerySet[Any], value: date | None) -> QuerySet[Any]:
+        if value is None:
+            return rows
+        condition = Q(pk=None)
+        for zone in Site.objects.order_by().values_list("timezone", flat=True).distinct():
+            midnight = datetime.combine(value, time.min, ZoneInfo(zone))
+            condition |= Q(site__timezone=zone, **{f"{self.field_name}__{self.lookup_expr}": midnight})
+        return rows.filter(condition)
+
+
+def period_filters(path: str, kind: Any = SiteDayFilter) -> tuple[Any, Any]:
+    """`from` and `to`; the second is exclusive."""
+    return day_filter("From", path, "gte", kind), day_filter("Before", path, "lt", kind)
+
+
+class SiteFilters(Filters):
+    site = code_filter("Site", "code")
+    kind = django_filters.ChoiceFilter(label="Kind", choices=Site.Kind.choices)

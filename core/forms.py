@@ -1,0 +1,13 @@
+from django import forms
+
+from core.models import Site
+from core.pages.forms import RecordForm
+from core.validators import time_zones
+
+
+class SiteForm(RecordForm):
+    timezone = forms.ChoiceField(label="Time zone", choices=lambda: [(name, name) for name in time_zones()])
+
+    class Meta(RecordForm.Meta):
+        model = Site
+        fields = ["code", "name", "kind", "timezone", "target_fill", "simulated", "note"]

@@ -1,0 +1,115 @@
+"""What every record that people keep has in common."""
+
+import hashlib
+from collections.abc import Collection, Mapping, Sequence
+from datetime import UTC, datetime
+from decimal import Decimal
+from functools import cache
+from types import MappingProxyType
+from typing import Any, ClassVar, Self
+
+from django.db import models
+from django.urls import reverse
+from simple_history.models import HistoricalRecords
+
+from core.roles import Right
+from core.validators import Between, believable_year
+
+
+def time_field(label: str, **options: Any) -> Any:
+    return models.DateTimeField(label, validators=[believable_year], **options)
+
+
+def amount_field(label: str, *, above_zero: bool = False, **options: Any) -> Any:
+    """Money or a quantity: an exact decimal, with no more digits than SQLite keeps."""
+    limits = Between(0, 10_000_000_000, above=above_zero)
+    return models.DecimalField(label, max_digits=15, decimal_places=4, validators=[limits], **options)
+
+
+def history(*derived: str) -> Any:
+    """The audit trail of a record, less the fields that Remont works out itself."""
+    return HistoricalRecords(excluded_fields=["search_text", *derived])
+
+
+class Record(models.Model):
+    """Something that a person enters. It is written only through `core.services.records.store`."""
+
+    site_path: ClassVar[str | None]
+    write_right: ClassVar[Right]
+    # The fields that tell one record from another. A record with one of them blank has no identity.
+    key: ClassVar[tuple[str, ...]] = ()
+    # Fields that other records rest on, and that therefore never change.
+    fixed: ClassVar[tuple[str, ...]] = ()
+    searched: ClassVar[tuple[str, ...]] = ()
+
+    search_text = models.TextField(editable=False, default="")
+
+    # The row as it was read, by column. Empty for a new record.
+    as_loaded: Mapping[str, Any] = MappingProxyType({})
+
+    class Meta:
+        abstract = True
+
+    def get_absolute_url(self) -> str:
+        return reverse(f"{self._meta.model_name}-detail", args=[self.pk])
+
+    @classmethod
+    def from_db(cls, db: str | None, field_names: Collection[str], values: Collection[Any], **more: Any) -> Self:
+        record = super().from_db(db, field_names, values, **more)
+        record.as_loaded = dict(zip(field_names, values, strict=True))
+        return record
+
+    @classmethod
+    @cache
+    def entered_fields(cls) -> Sequence["models.Field[Any, Any]"]:
+        return [field for field in cls._meta.concrete_fields if field.editable and not field.primary_key]
+
+    def changed_fields(self) -> list["models.Field[Any, Any]"]:
+        """What differs from the row as it was read."""
+        return [
+            field
+            for field in self._meta.concrete_fields
+            if _plain(getattr(self, field.attname)) != _plain(self.as_loaded[field.attname])
+        ]
+
+    def values_of(self, names: Sequence[str]) -> tuple[Any, ...]:
+        return tuple(_plain(getattr(self, name)) for name in names)
+
+    def identity(self) -> tuple[Any, ...] | None:
+        values = self.values_of(self.key)
+        return values if values and "" not in values else None
+
+    def fingerprint(self) -> str:
+        """A digest of the content. Defaults are left out, so that a field added later changes no digest."""
+        content = sorted(
+            (field.name, str(value))
+            for field in self.entered_fields()
+            if (value := _plain(getattr(self, field.attname))) != field.get_default()
+        )
+        return hashlib.blake2b(repr(content).encode(), digest_size=12).hexdigest()
+
+
+class Entry(Record):
+    """A record of something that happened. It is corrected or voided, never deleted."""
+
+    # Where and when it happened: how an entry with no identity is found again.
+    occasion: ClassVar[tuple[str, ...]]
+
+    voided_at = models.DateTimeField(null=True, editable=False)
+    void_reason = models.CharField(max_length=200, editable=False, default="")
+    # The fingerprint as it was sent. Sending the same again then undoes no correction and revives nothing voided.
+    arrived_as = models.CharField(max_length=24, editable=False, default="", db_index=True)
+
+    class Meta:
+        abstract = True
+
+    def identity(self) -> tuple[Any, ...] | None:
+        """A voided entry gives up its place, but the sender's own reference stays taken."""
+        return None if self.voided_at and self.key == self.occasion else super().identity()
+
+
+def _plain(value: Any) -> Any:
+    """One spelling for equal values. Python calls a time in the repeated hour unequal to itself in UTC."""
+    if isinstance(value, datetime):
+        return value.astimezone(UTC)
+    return value.normalize() if isinstance(value, Decimal) else value

@@ -1,0 +1,51 @@
+from datetime import date, datetime
+from zoneinfo import ZoneInfo
+
+from django.db import models
+
+from core.models.base import Record, history
+from core.roles import Right
+from core.validators import Between, known_time_zone
+
+
+class Site(Record):
+    """A vessel or a plant. Times are stored in UTC; days and due dates are the site's."""
+
+    class Kind(models.TextChoices):
+        VESSEL = "vessel"
+        PLANT = "plant"
+
+    site_path = "pk"
+    write_right = Right.SET_UP
+    key = ("code",)
+    searched = ("code", "name")
+
+    code = models.CharField(max_length=40, unique=True)
+    name = models.CharField(max_length=200, blank=True)
+    kind = models.CharField(max_length=10, choices=Kind, default=Kind.VESSEL)
+    timezone = models.CharField("time zone", max_length=60, default="UTC", validators=[known_time_zone])
+    target_fill = models.FloatField(
+        default=0.95,
+        validators=[Between(0, 0.9999, above=True)],
+        help_text="The share of demands for spares to be met from the shelf, such as 0.95.",
+    )
+    simulated = models.BooleanField(default=False, help_text="Its records are made up, and are marked so everywhere.")
+    note = models.TextField(max_length=2000, blank=True)
+
+    history = history()
+
+    class Meta:
+        ordering = ["code"]
+        constraints = [
+            models.CheckConstraint(name="site_fill", condition=models.Q(target_fill__gt=0, target_fill__lt=1)),
+        ]
+
+    def __str__(self) -> str:
+        return self.name or self.code
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.timezone)
+
+    def date_at(self, moment: datetime) -> date:
+        return moment.astimezone(self.zone).date()

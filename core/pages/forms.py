@@ -1,0 +1,126 @@
+"""Forms collect and convert. The rules are the services'."""
+
+from datetime import datetime, time
+from decimal import Decimal
+from typing import Any, ClassVar
+
+from django import forms
+from django.db import models
+from django.forms.models import construct_instance
+from django.utils.dateparse import parse_datetime
+
+from core.errors import Refused
+from core.models import Site, User
+from core.scoping import visible
+from core.validators import believable_year
+
+
+class SiteTimeField(forms.Field):
+    """A wall-clock time, which `RecordForm` places in the site's zone."""
+
+    widget = forms.DateTimeInput(format="%Y-%m-%dT%H:%M", attrs={"type": "datetime-local"})
+
+    def to_python(self, value: Any) -> datetime | None:
+        if value in self.empty_values:
+            return None
+        try:
+            parsed = parse_datetime(value.strip())
+        except ValueError:
+            parsed = None
+        if parsed is None:
+            raise forms.ValidationError("Enter a date and time, such as 2025-03-31 14:30.")
+        believable_year(parsed)
+        return parsed
+
+
+def date_input() -> forms.DateInput:
+    return forms.DateInput(format="%Y-%m-%d", attrs={"type": "date"})
+
+
+def _form_field(field: "models.Field[Any, Any]", **options: Any) -> forms.Field | None:
+    if isinstance(field, models.DateTimeField):
+        return models.Field.formfield(field, form_class=SiteTimeField, **options)
+    if isinstance(field, models.TextField):
+        options.setdefault("widget", forms.Textarea(attrs={"rows": 3}))
+    return field.formfield(**options)
+
+
+class RecordForm(forms.ModelForm[Any]):
+    """Every picker passes through site scoping, and every time is the site's."""
+
+    # The picker that must be answered before the rest of the form can be drawn.
+    chosen_first: ClassVar[str] = ""
+
+    class Meta:
+        formfield_callback = staticmethod(_form_field)
+
+    def __init__(self, *args: Any, user: User, chosen: Any = None, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.user = user
+        self.adding = self.instance.pk is None
+        self.chosen: Any = chosen or (getattr(self.instance, self.chosen_first) if self.chosen_first else None)
+        for name, field in self.fields.items():
+            if isinstance(field, forms.ModelChoiceField) and field.queryset is not None:
+                field.queryset = visible(field.queryset.model, user).select_related(*_shown_with(field.queryset.model))
+            if (name == self.chosen_first) if self.adding else (name in self.instance.fixed):
+                field.disabled = True
+            value = self.initial.get(name)
+            if isinstance(value, datetime):
+                self.initial[name] = value.astimezone(self.instance.site.zone).replace(tzinfo=None)
+            elif isinstance(value, Decimal | float):
+                self.initial[name] = f"{Decimal(str(value)).normalize():f}"
+        if chosen:
+            self.initial[self.chosen_first] = chosen.pk
+
+    def narrow(self, name: str, **conditions: Any) -> None:
+        field: Any = self.fields[name]
+        field.queryset = field.queryset.filter(**conditions)
+
+    def site(self) -> Site | None:
+        return self.cleaned_data.get("site")
+
+    def clean(self) -> dict[str, Any]:
+        site = self.site()
+        for name, value in self.cleaned_data.items():
+            if isinstance(value, datetime) and value.tzinfo is None and site:
+                stored = None if self.adding else getattr(self.instance, name)
+                # The input shows no seconds and no offset, so an untouched time keeps what was stored.
+                untouched = stored and self._as_shown(name) == value
+                self.cleaned_data[name] = stored if untouched else value.replace(tzinfo=site.zone)
+        return self.cleaned_data
+
+    def _as_shown(self, name: str) -> datetime:
+        shown: datetime = self.initial[name].replace(second=0, microsecond=0)
+        date_only = isinstance(self.fields[name].widget, forms.DateInput)
+        return datetime.combine(shown, time.min) if date_only else shown
+
+    def _post_clean(self) -> None:
+        """Fill in the record, but leave its validation to the service."""
+        if not self.errors:
+            construct_instance(self, self.instance, self._meta.fields)
+
+
+def _shown_with(model: Any) -> list[Any]:
+    """A picker names each choice with its site, where it has one. None turns the joins off."""
+    return ["site"] if model.site_path == "site" else [None]
+
+
+def show_refusal(form: forms.BaseForm, refusal: Refused) -> None:
+    for problem in refusal.problems:
+        shown = problem.field in form.fields and not form[problem.field].is_hidden
+        form.add_error(problem.field if shown else None, problem.message)
+
+
+def picker_for(form_class: type[RecordForm], user: User, data: Any) -> forms.Form:
+    """A form with only the `chosen_first` question."""
+    name = form_class.chosen_first
+    original: Any = form_class.base_fields[name]
+    model = original.queryset.model
+    picker = forms.Form(data if name in data else None)
+    rows = visible(model, user).select_related(*_shown_with(model))
+    picker.fields[name] = forms.ModelChoiceField(rows, label=original.label)
+    return picker
+
+
+class VoidForm(forms.Form):
+    reason = forms.CharField(max_length=200, help_text="It stays on file with this reason, and counts in no figure.")

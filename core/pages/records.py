@@ -1,0 +1,91 @@
+"""A record's fields and its history, in words."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime, tzinfo
+from decimal import Decimal
+from typing import Any
+
+from django.core.exceptions import ObjectDoesNotExist
+from django.db import models
+from django.utils.text import capfirst
+
+from core import text
+from core.models import Record
+
+REVISIONS_SHOWN = 30
+
+
+@dataclass(frozen=True)
+class Fact:
+    label: str
+    value: str
+    link: Record | None = None
+
+
+@dataclass(frozen=True)
+class Revision:
+    when: str
+    who: str
+    changes: list[str]
+
+
+def facts(record: Record) -> list[Fact]:
+    """The fields that are filled in."""
+    values = [(field, getattr(record, field.name)) for field in record.entered_fields()]
+    return [
+        Fact(_label(field), _in_words(field, value, _zone(record)), value if isinstance(value, Record) else None)
+        for field, value in values
+        if value not in (None, "")
+    ]
+
+
+def revisions(record: Record) -> list[Revision]:
+    """Newest first."""
+    trail = list(record.history.select_related("history_user")[: REVISIONS_SHOWN + 1])  # type: ignore[attr-defined]
+    zone = _zone(record)
+    return [
+        Revision(
+            text.moment(new.history_date, zone),
+            str(new.history_user or "command line"),
+            _changes(record, old, new, zone) if old else ["Entered." if new.history_type == "+" else "Changed."],
+        )
+        for new, old in zip(trail[:REVISIONS_SHOWN], [*trail[1:], None], strict=False)
+    ]
+
+
+def _changes(record: Record, old: Any, new: Any, zone: tzinfo) -> list[str]:
+    if getattr(new, "voided_at", None):
+        return [f"Voided: {new.void_reason}"]
+    return [
+        f"{_label(field)}: " + " → ".join(_in_words(field, _value(version, field), zone) for version in (old, new))
+        for field in record.entered_fields()
+        if getattr(old, field.attname) != getattr(new, field.attname)
+    ]
+
+
+def _zone(record: Any) -> tzinfo:
+    zone: tzinfo = getattr(getattr(record, "site", record), "zone", UTC)
+    return zone
+
+
+def _label(field: "models.Field[Any, Any]") -> str:
+    return str(capfirst(field.verbose_name))
+
+
+def _in_words(field: "models.Field[Any, Any]", value: Any, zone: tzinfo) -> str:
+    if value in (None, ""):
+        return text.MISSING
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, datetime):
+        return text.moment(value, zone)
+    if isinstance(value, float | Decimal):
+        return text.exact(value, 4)
+    return str(dict(field.flatchoices).get(value, value))
+
+
+def _value(version: Any, field: "models.Field[Any, Any]") -> Any:
+    try:
+        return getattr(version, field.name)
+    except ObjectDoesNotExist:
+        return "(deleted)"

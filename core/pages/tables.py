@@ -1,0 +1,73 @@
+"""Tables and columns for list pages."""
+
+from collections.abc import Callable
+from typing import Any
+
+import django_tables2 as tables
+from django.db.models import F, QuerySet
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
+
+from core import text
+from core.templatetags.display import site_link
+
+
+class Column(tables.Column):  # type: ignore[misc]
+    """`show` formats a value. A `minor` column is dropped at phone width."""
+
+    css = ""
+
+    def __init__(
+        self, title: str, *, show: Callable[[Any], Any] | None = None, minor: bool = False, **options: Any
+    ) -> None:
+        classes = {"class": f"{self.css} {'minor' if minor else ''}".strip()}
+        self.show = show
+        super().__init__(verbose_name=title, attrs={"th": classes, "td": classes}, **options)
+
+    def render(self, value: Any) -> Any:
+        return self.show(value) if self.show else value
+
+
+class NumberColumn(Column):
+    css = "number"
+
+    def __init__(self, title: str, *, show: Callable[[Any], Any] = text.exact, **options: Any) -> None:
+        super().__init__(title, show=show, **options)
+
+
+class CodeColumn(Column):
+    css = "text-nowrap"
+
+
+class TimeColumn(CodeColumn):
+    def render(self, value: Any, record: Any = None) -> str:
+        return text.moment(value, record.site.zone)
+
+
+class SiteColumn(Column):
+    def __init__(self, accessor: str = "site") -> None:
+        super().__init__("Site", show=site_link, accessor=accessor, order_by=f"{accessor}__code")
+
+
+class BadgeColumn(Column):
+    """Drawn by a template that gets the row as `record`."""
+
+    def __init__(self, title: str, template: str, **options: Any) -> None:
+        self.template = template
+        super().__init__(title, empty_values=(), **options)
+
+    def render(self, value: Any, record: Any = None) -> SafeString:
+        return render_to_string(self.template, {"record": record})
+
+
+class Table(tables.Table):  # type: ignore[misc]
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, default=text.MISSING, **options)
+
+    def settle_order(self) -> None:
+        """Put blanks last whichever way a column is sorted, and break ties, so that paging is stable."""
+        rows: QuerySet[Any] = self.data.data
+        if self.order_by:
+            keys = [str(key) for key in rows.query.order_by]
+            order = [(F(key[1:]).desc if key[0] == "-" else F(key).asc)(nulls_last=True) for key in keys]
+            self.data.data = rows.order_by(*order, "pk")

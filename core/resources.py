@@ -1,0 +1,43 @@
+"""A resource is one kind of record or result as the API, the list pages, imports and exports all see it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.db.models import Model, QuerySet
+from rest_framework.serializers import Serializer
+
+from core.filters import Filters, SiteFilters
+from core.models import Site, User
+from core.scoping import visible
+from core.serializers import SiteSerializer
+from core.services.records import Save, remove
+from core.services.sites import save_sites
+
+
+@dataclass(frozen=True, eq=False)
+class Resource:
+    name: str  # as `remont import` and `remont export` know it
+    model: type[Model]
+    serializer: type[Serializer[Any]]
+    filters: type[Filters]
+    route: str = ""  # under /api/v1/, where that differs from the name
+    related: tuple[str, ...] = ()
+    annotations: Mapping[str, Any] = field(default_factory=dict)
+    save: Save | None = None  # None for a computed result
+    remove: Callable[..., None] | None = None  # the service that deletes one, where deleting is allowed
+
+    def rows(self, user: User) -> QuerySet[Any]:
+        rows: QuerySet[Any] = visible(self.model, user).annotate(**self.annotations)
+        return rows.select_related(*self.related) if self.related else rows
+
+
+RESOURCES: dict[str, Resource] = {}
+
+
+def register(resource: Resource) -> Resource:
+    RESOURCES[resource.name] = resource
+    return resource
+
+
+SITES = register(Resource("sites", Site, SiteSerializer, SiteFilters, save=save_sites, remove=remove))

@@ -1,0 +1,182 @@
+"""The one way in for records: check rights, scope and fields, then write in bulk with history."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from typing import Any, Generic, Protocol, TypeVar
+
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import transaction
+from django.db.models import ProtectedError
+from django.utils import timezone
+from django.utils.text import capfirst
+from simple_history.utils import bulk_create_with_history, bulk_update_with_history
+
+from core.errors import Problem, Refused, refuse_if_any
+from core.models import Entry, Record, Site, User
+from core.roles import Right
+from core.text import fold
+
+R = TypeVar("R", bound=Record)
+
+BATCH = 500
+# A ship's clock may run up to a day ahead of the zone that its site is set to.
+CLOCK_LEEWAY = timedelta(days=1)
+
+
+@dataclass
+class Saved(Generic[R]):
+    created: list[R] = field(default_factory=list)
+    changed: list[R] = field(default_factory=list)
+
+    @property
+    def written(self) -> list[R]:
+        return self.created + self.changed
+
+
+class Save(Protocol):
+    """The service that writes one kind of record: all of them, or none."""
+
+    def __call__(self, *, records: Sequence[Any], by: User) -> Saved[Any]: ...
+
+
+def require(user: User, right: Right) -> None:
+    if not user.may(right):
+        raise PermissionDenied(f"The {user.role} role may not {right.value}.")
+
+
+def may_add(model: type[Record], user: User) -> bool:
+    return user.may(model.write_right) and (model is not Site or user.all_sites)
+
+
+def store(records: Sequence[R], *, by: User, check: Callable[[R], Iterable[Problem]] = lambda _: ()) -> Saved[R]:
+    """Write the new and the changed among `records`. Call it inside a transaction.
+
+    `check` gives the problems of one record whose fields are each valid. Raises Refused with all that was found.
+    """
+    for record in records:
+        _require_access(record, by)
+    invalid = {id(record): problems for record in records if (problems := _field_problems(record))}
+    saved = Saved[R]()
+    for record in records:
+        if id(record) in invalid:
+            continue
+        if record.pk is None:
+            saved.created.append(record)
+        elif record.changed_fields():
+            saved.changed.append(record)
+    refuse_if_any(
+        [
+            *(problem for problems in invalid.values() for problem in problems),
+            *(problem for record in saved.changed for problem in _change_problems(record)),
+            *(problem for record in saved.written for problem in check(record)),
+            *_key_problems(saved.written),
+        ]
+    )
+    _write(saved, by)
+    return saved
+
+
+def void(entry: Entry, *, reason: str, by: User, save: Save) -> None:
+    """Take an entry out of every calculation. It stays on file with the reason."""
+    require(by, Right.RUN_SITE)
+    if not reason.strip():
+        raise Refused(Problem("reason", "Say why it is voided."))
+    if entry.voided_at is None:
+        entry.voided_at, entry.void_reason = timezone.now(), reason.strip()
+        save(records=[entry], by=by)
+
+
+@transaction.atomic
+def remove(*, record: Record, by: User) -> None:
+    """Delete a record that nothing rests on."""
+    _require_access(record, by)
+    record._history_user = by if by.pk else None  # type: ignore[attr-defined]
+    try:
+        record.delete()
+    except ProtectedError as error:
+        kinds = sorted({str(user._meta.verbose_name_plural) for user in error.protected_objects})
+        raise Refused(Problem("", f"{record} cannot be deleted: it has {' and '.join(kinds)}.")) from error
+
+
+def future_problems(record: Record, *names: str) -> Iterator[Problem]:
+    for name in names:
+        value: datetime | None = getattr(record, name)
+        if value and value > timezone.now() + CLOCK_LEEWAY:
+            yield Problem(name, "This is in the future.", record)
+
+
+def fetch_alike(records: Sequence[R], names: Sequence[str]) -> dict[tuple[Any, ...], list[R]]:
+    """The stored records that have the same values for `names` as any of `records`, by those values."""
+    found: dict[tuple[Any, ...], dict[int, R]] = defaultdict(dict)
+    for start in range(0, len(records), BATCH):
+        wanted = {record.values_of(names) for record in records[start : start + BATCH]}
+        lookups = {f"{name}__in": {values[at] for values in wanted} for at, name in enumerate(names)}
+        for row in type(records[0])._default_manager.filter(**lookups).order_by("pk"):
+            if row.values_of(names) in wanted:
+                found[row.values_of(names)][row.pk] = row
+    return {values: list(rows.values()) for values, rows in found.items()}
+
+
+def holders(records: Sequence[R]) -> dict[tuple[Any, ...], R]:
+    """The stored records that hold the identities of `records`."""
+    known = [record for record in records if record.identity()]
+    alike = fetch_alike(known, known[0].key) if known else {}
+    return {identity: row for identity, rows in alike.items() for row in rows if row.identity()}
+
+
+def key_field(model: type[Record]) -> str:
+    return model.key[-1].removesuffix("_id")
+
+
+def _require_access(record: Record, user: User) -> None:
+    require(user, record.write_right)
+    if record.site_path is not None and not user.all_sites:
+        site_id = record.pk if isinstance(record, Site) else record.site_id  # type: ignore[attr-defined]
+        if site_id not in user.site_ids:
+            raise PermissionDenied("That is not one of your sites.")
+
+
+def _field_problems(record: Record) -> list[Problem]:
+    # Checking a foreign key costs a query a row; callers hand over objects, and the database checks them too.
+    skipped = {f.name for f in record._meta.concrete_fields if f.is_relation or not f.editable}
+    try:
+        record.clean_fields(exclude=skipped)
+    except ValidationError as error:
+        return [Problem(name, message, record) for name, messages in error.message_dict.items() for message in messages]
+    return []
+
+
+def _change_problems(record: Record) -> Iterator[Problem]:
+    if isinstance(record, Entry) and record.as_loaded["voided_at"]:
+        yield Problem("", f"This {record._meta.verbose_name} is voided and cannot be changed.", record)
+    for changed in record.changed_fields():
+        if changed.name in record.fixed:
+            yield Problem(changed.name, f"{capfirst(changed.verbose_name)} cannot be changed once saved.", record)
+
+
+def _key_problems(records: Sequence[Record]) -> Iterator[Problem]:
+    taken = holders(records)
+    for record in records:
+        if identity := record.identity():
+            holder = taken.setdefault(identity, record)
+            if holder is not record and (holder.pk is None or holder.pk != record.pk):
+                yield Problem(key_field(type(record)), f"Another {record._meta.verbose_name} already has this.", record)
+
+
+def _write(saved: Saved[R], by: User) -> None:
+    author = by if by.pk else None
+    for record in saved.written:
+        record.search_text = fold(" ".join(record.values_of(record.searched)))
+    for record in saved.created:
+        if isinstance(record, Entry) and not record.arrived_as:
+            record.arrived_as = record.fingerprint()
+    if saved.created:
+        bulk_create_with_history(saved.created, type(saved.created[0]), batch_size=BATCH, default_user=author)
+    # Only what this writer changed is written, so that it cannot undo another's change to a different field.
+    by_change: dict[tuple[str, ...], list[R]] = defaultdict(list)
+    for record in saved.changed:
+        by_change[tuple(changed.name for changed in record.changed_fields())].append(record)
+    for names, group in by_change.items():
+        bulk_update_with_history(group, type(group[0]), names, batch_size=BATCH, default_user=author)

@@ -1,0 +1,60 @@
+"""Telling a record that is sent again from a new one."""
+
+from collections.abc import Sequence
+
+from django.db import IntegrityError, transaction
+
+from core.errors import Conflict, Problem, Refused
+from core.models import Entry, Record, User
+from core.services.records import R, Save, fetch_alike, holders, key_field, require
+
+
+def is_repeat(sent: Record, stored: Record) -> bool:
+    """Whether `sent` says what `stored` says now, or what it said on arrival."""
+    fingerprint = sent.fingerprint()
+    return fingerprint == stored.fingerprint() or (isinstance(stored, Entry) and fingerprint == stored.arrived_as)
+
+
+def add_once(record: R, *, by: User, save: Save) -> tuple[R, bool]:
+    """Save a new record unless it is already there. Gives the stored record, and whether it is new."""
+    require(by, record.write_right)
+    if not holders([record]):
+        try:
+            with transaction.atomic():
+                save(records=[record], by=by)
+            return record, True
+        except (IntegrityError, Refused):
+            # A retry may have been saved between the look and the write.
+            record.pk = None
+            if not holders([record]):
+                raise
+    [stored] = holders([record]).values()
+    if not is_repeat(record, stored):
+        message = f"A {record._meta.verbose_name} with other content already has this."
+        raise Conflict(Problem(key_field(type(record)), message))
+    return stored, False
+
+
+def find_stored(sent: Sequence[R]) -> list[R | None]:
+    """For each record of a file, the stored one that it stands for, if any.
+
+    Entries with no identity pair off one to one, so a file with two identical rows keeps two.
+    """
+    by_identity = holders(sent)
+    found = [by_identity.get(record.identity() or ()) for record in sent]
+    loose = {at: record for at, record in enumerate(sent) if isinstance(record, Entry) and found[at] is None}
+    if not loose:
+        return found
+    entries = list(loose.values())
+    for entry in entries:
+        entry.arrived_as = entry.fingerprint()
+    occasion = entries[0].occasion
+    by_arrival, by_occasion = fetch_alike(entries, ["arrived_as"]), fetch_alike(entries, occasion)
+    paired = {stored.pk for stored in found if stored}
+    for at, entry in loose.items():
+        for stored in by_arrival.get((entry.arrived_as,), []) + by_occasion.get(entry.values_of(occasion), []):
+            if stored.pk not in paired and is_repeat(entry, stored):
+                paired.add(stored.pk)
+                found[at] = stored
+                break
+    return found

@@ -1,0 +1,61 @@
+"""Text for matching, and figures and times for reading."""
+
+import math
+import re
+import unicodedata
+from datetime import date, datetime, time, tzinfo
+from decimal import Decimal
+
+MISSING = "–"
+
+
+def fold(text: str) -> str:
+    """Drop case and accents, so that "celik" finds "Čelik". SQLite does this only for ASCII."""
+    letters = unicodedata.normalize("NFKD", text.casefold().replace("đ", "d"))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def squash(text: str) -> str:
+    """Keep only letters and digits, folded: `RC.1`, `rc 1` and `RC₁` are all `rc1`."""
+    return re.sub(r"[\W_]+", "", fold(text))
+
+
+def natural(code: str) -> list[tuple[int, str]]:
+    """A sort key that puts B4 before B12."""
+    return [(int(run), run) if run.isdecimal() else (-1, run) for run in re.findall(r"\d+|\D+", code)]
+
+
+def figure(value: float | Decimal | None, digits: int = 3) -> str:
+    """An estimate, to `digits` significant digits, but never rounded within its whole part."""
+    if value is None:
+        return MISSING
+    places = max(0, digits - 1 - math.floor(math.log10(abs(float(value))))) if value else 0
+    return exact(value, places)
+
+
+def exact(value: float | Decimal | None, places: int = 2) -> str:
+    """A recorded amount, with no trailing zeros."""
+    if value is None:
+        return MISSING
+    text = f"{value:,.{places}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def percent(share: float | None) -> str:
+    return MISSING if share is None else f"{share * 100:.1f}\N{NO-BREAK SPACE}%"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def day(value: date | None) -> str:
+    return MISSING if value is None else f"{value.day} {value:%b %Y}"
+
+
+def moment(value: datetime | None, zone: tzinfo) -> str:
+    """The site's wall-clock time. Midnight stands for a date alone."""
+    if value is None:
+        return MISSING
+    local = value.astimezone(zone)
+    return day(local) if local.time() == time.min else f"{day(local)} {local:%H:%M}"

@@ -1,0 +1,30 @@
+from django.contrib.auth import views as auth_views
+from django.urls import path, reverse_lazy
+
+from core import forms, resources, tables, views
+from core.pages.views import Pages
+
+SITES = Pages(
+    resources.SITES,
+    tables.SiteTable,
+    title="Sites",
+    intro="Vessels and plants. Each has its own time zone, machines and stock.",
+    empty="Add your first vessel or plant.",
+    form=forms.SiteForm,
+    detail_template="core/site.html",
+)
+
+password = auth_views.PasswordChangeView.as_view(
+    template_name="core/form.html",
+    success_url=reverse_lazy("overview"),
+    extra_context={"title": "Change your password", "verb": "Change", "back": "/"},
+)
+
+urlpatterns = [
+    path("login/", views.LoginView.as_view(), name="login"),
+    path("logout/", auth_views.LogoutView.as_view(), name="logout"),
+    path("password/", password, name="password"),
+    path("freshness/", views.freshness, name="freshness"),
+    path("healthz", views.health),
+    *SITES.urls(),
+]

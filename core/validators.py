@@ -1,0 +1,44 @@
+"""Field checks that pages, the API and imports share through the models."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+from functools import cache
+from zoneinfo import available_timezones
+
+from django.core.exceptions import ValidationError
+from django.utils.deconstruct import deconstructible
+
+from core.text import exact
+
+FIRST_YEAR, LAST_YEAR = 1900, 2200
+
+
+@deconstructible
+@dataclass
+class Between:
+    """A number within limits. Django's own limit validators let NaN through."""
+
+    low: float
+    high: float
+    above: bool = False
+
+    def __call__(self, value: float | Decimal) -> None:
+        if not self.low <= value <= self.high or (self.above and value == self.low):
+            start = "above" if self.above else "at least"
+            raise ValidationError(f"Must be {start} {exact(self.low, 4)} and at most {exact(self.high, 4)}.")
+
+
+def believable_year(value: datetime) -> None:
+    if not FIRST_YEAR <= value.year <= LAST_YEAR:
+        raise ValidationError(f"The year must be between {FIRST_YEAR} and {LAST_YEAR}.")
+
+
+@cache
+def time_zones() -> list[str]:
+    return sorted(available_timezones() - {"localtime", "Factory"})
+
+
+def known_time_zone(name: str) -> None:
+    if name not in time_zones():
+        raise ValidationError(f"“{name}” is not a time zone. Use a name such as Europe/Zagreb or UTC.")

@@ -1,0 +1,50 @@
+from django import forms
+from django.contrib.auth import views as auth_views
+from django.contrib.auth.decorators import login_not_required
+from django.db import DatabaseError
+from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest
+from django.shortcuts import render
+from django.views.decorators.cache import never_cache
+from django_htmx.http import HttpResponseClientRefresh, trigger_client_event
+
+from core.models import Pulse, User
+from core.selectors import freshness_of
+
+
+class LoginView(auth_views.LoginView):
+    template_name = "core/login.html"
+    redirect_authenticated_user = True
+    extra_context = {"has_users": lambda: User.objects.exists()}
+
+
+class _Poll(forms.Form):
+    job = forms.SlugField(required=False)
+    key = forms.IntegerField(required=False, min_value=1, max_value=2**62)
+    seen = forms.CharField(required=False)
+
+
+@login_not_required
+@never_cache
+def freshness(request: HttpRequest) -> HttpResponse:
+    """Polled by open pages. Tells them to reload their figures when a result has landed since `seen`."""
+    if not request.user.is_authenticated:
+        return HttpResponseClientRefresh()
+    poll = _Poll(request.GET)
+    if not poll.is_valid():
+        return HttpResponseBadRequest(poll.errors.as_text(), content_type="text/plain")
+    context = freshness_of(poll.cleaned_data["job"], poll.cleaned_data["key"])
+    response = render(request, "core/freshness.html", context)
+    if context["stamp"] != poll.cleaned_data["seen"]:
+        trigger_client_event(response, "results-changed")
+    return response
+
+
+@login_not_required
+@never_cache
+def health(request: HttpRequest) -> HttpResponse:
+    """Healthy means that the database answers and has its tables. Cards are taken even while the broker is away."""
+    try:
+        Pulse.objects.exists()
+    except DatabaseError:
+        return HttpResponse("The database does not answer.\n", "text/plain", status=503)
+    return HttpResponse("ok\n", "text/plain")

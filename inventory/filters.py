@@ -1,0 +1,31 @@
+import django_filters
+from django import forms
+
+from core.filters import EntryFilters, Filters, code_filter, period_filters
+from core.validators import believable_year
+
+
+class OfItemFilters(Filters):
+    searched = ("item__search_text",)
+
+    site = code_filter("Site", "site__code")
+    item = code_filter("Item", "item__code")
+
+
+class UsageFilters(OfItemFilters, EntryFilters):
+    from_, to = period_filters("used_at")
+
+
+class StockTargetFilters(OfItemFilters):
+    to_order = django_filters.BooleanFilter(
+        label="Only what to order now",
+        method=lambda rows, name, value: rows.filter(order_now__gt=0) if value else rows,
+        widget=forms.CheckboxInput,
+    )
+    changed_since = django_filters.IsoDateTimeFilter(
+        field_name="changed_at",
+        lookup_expr="gte",
+        widget=forms.HiddenInput,
+        validators=[believable_year],
+        help_text="Only targets whose figures changed at or after this time; UTC unless it has an offset.",
+    )

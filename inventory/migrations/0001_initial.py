@@ -1,0 +1,479 @@
+import django.db.models.deletion
+import simple_history.models
+from django.conf import settings
+from django.db import migrations, models
+
+import core.validators
+
+
+class Migration(migrations.Migration):
+    initial = True
+
+    dependencies = [
+        ("core", "0001_initial"),
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
+    ]
+
+    operations = [
+        migrations.CreateModel(
+            name="Item",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                ("code", models.CharField(max_length=100, unique=True)),
+                ("name", models.CharField(blank=True, max_length=200)),
+                ("unit", models.CharField(default="pcs", max_length=20)),
+                (
+                    "unit_price",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=4,
+                        max_digits=15,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="unit price",
+                    ),
+                ),
+                (
+                    "lead_days",
+                    models.FloatField(
+                        blank=True,
+                        help_text="From order to shelf.",
+                        null=True,
+                        validators=[core.validators.Between(0, 3650)],
+                        verbose_name="lead time, days",
+                    ),
+                ),
+                (
+                    "order_cost",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=4,
+                        max_digits=15,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="cost of placing an order",
+                    ),
+                ),
+                (
+                    "criticality",
+                    models.FloatField(
+                        default=1.0,
+                        help_text="1 is normal. At 2, half as many shortages are allowed as the site's target fill would let through.",
+                        validators=[core.validators.Between(0.1, 100)],
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["code"],
+            },
+        ),
+        migrations.CreateModel(
+            name="HistoricalItem",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("code", models.CharField(db_index=True, max_length=100)),
+                ("name", models.CharField(blank=True, max_length=200)),
+                ("unit", models.CharField(default="pcs", max_length=20)),
+                (
+                    "unit_price",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=4,
+                        max_digits=15,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="unit price",
+                    ),
+                ),
+                (
+                    "lead_days",
+                    models.FloatField(
+                        blank=True,
+                        help_text="From order to shelf.",
+                        null=True,
+                        validators=[core.validators.Between(0, 3650)],
+                        verbose_name="lead time, days",
+                    ),
+                ),
+                (
+                    "order_cost",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=4,
+                        max_digits=15,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="cost of placing an order",
+                    ),
+                ),
+                (
+                    "criticality",
+                    models.FloatField(
+                        default=1.0,
+                        help_text="1 is normal. At 2, half as many shortages are allowed as the site's target fill would let through.",
+                        validators=[core.validators.Between(0.1, 100)],
+                    ),
+                ),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical item",
+                "verbose_name_plural": "historical items",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="HistoricalUsage",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("voided_at", models.DateTimeField(editable=False, null=True)),
+                ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                ("used_at", models.DateTimeField(validators=[core.validators.believable_year], verbose_name="used at")),
+                (
+                    "quantity",
+                    models.DecimalField(
+                        decimal_places=4,
+                        max_digits=15,
+                        validators=[core.validators.Between(0, 10000000000, above=True)],
+                        verbose_name="quantity",
+                    ),
+                ),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="core.site",
+                    ),
+                ),
+                (
+                    "item",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="inventory.item",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical usage record",
+                "verbose_name_plural": "historical usage records",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="HistoricalStockLine",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                (
+                    "on_hand",
+                    models.DecimalField(
+                        decimal_places=4,
+                        default=0,
+                        max_digits=15,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="on hand",
+                    ),
+                ),
+                (
+                    "on_order",
+                    models.DecimalField(
+                        decimal_places=4,
+                        default=0,
+                        max_digits=15,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="on order",
+                    ),
+                ),
+                (
+                    "class_minimum",
+                    models.DecimalField(
+                        decimal_places=4,
+                        default=0,
+                        help_text="A floor that no target goes under.",
+                        max_digits=15,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="class minimum",
+                    ),
+                ),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="core.site",
+                    ),
+                ),
+                (
+                    "item",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="inventory.item",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical stock line",
+                "verbose_name_plural": "historical stock lines",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="StockLine",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                (
+                    "on_hand",
+                    models.DecimalField(
+                        decimal_places=4,
+                        default=0,
+                        max_digits=15,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="on hand",
+                    ),
+                ),
+                (
+                    "on_order",
+                    models.DecimalField(
+                        decimal_places=4,
+                        default=0,
+                        max_digits=15,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="on order",
+                    ),
+                ),
+                (
+                    "class_minimum",
+                    models.DecimalField(
+                        decimal_places=4,
+                        default=0,
+                        help_text="A floor that no target goes under.",
+                        max_digits=15,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="class minimum",
+                    ),
+                ),
+                (
+                    "item",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
+                ),
+            ],
+            options={
+                "ordering": ["site__code", "item__code"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Movement",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("kind", models.CharField(choices=[("count", "Count")], max_length=10)),
+                ("change", models.DecimalField(decimal_places=4, max_digits=15)),
+                ("moved_at", models.DateTimeField()),
+                (
+                    "by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "line",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="movements", to="inventory.stockline"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["moved_at", "pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="StockTarget",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("on_hand", models.DecimalField(decimal_places=4, max_digits=15)),
+                ("on_order", models.DecimalField(decimal_places=4, max_digits=15)),
+                ("class_minimum", models.DecimalField(decimal_places=4, max_digits=15)),
+                ("annual_demand", models.FloatField(help_text="Unplanned and planned together.")),
+                ("unplanned_demand", models.FloatField(help_text="A year, from failures or past usage.")),
+                (
+                    "reserved",
+                    models.BigIntegerField(help_text="For planned work that an order placed later would miss."),
+                ),
+                ("lead_days", models.FloatField()),
+                ("target_fill", models.FloatField()),
+                ("reorder_point", models.BigIntegerField()),
+                ("order_up_to", models.BigIntegerField()),
+                ("order_now", models.DecimalField(decimal_places=4, max_digits=24)),
+                (
+                    "order_value",
+                    models.DecimalField(decimal_places=2, help_text="Null without a price.", max_digits=32, null=True),
+                ),
+                (
+                    "expected_fill",
+                    models.FloatField(
+                        help_text="The chance that an unplanned demand is met in full from the shelf, at these levels.",
+                        null=True,
+                    ),
+                ),
+                (
+                    "basis",
+                    models.CharField(
+                        choices=[
+                            ("failures", "Failures"),
+                            ("failures and plan", "Failures and plan"),
+                            ("plan", "Plan"),
+                            ("usage", "Past usage"),
+                            ("class minimum", "Class minimum"),
+                            ("no demand", "No demand known"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("changed_at", models.DateTimeField(help_text="When any of its figures last changed.")),
+                ("computed_at", models.DateTimeField()),
+                (
+                    "item",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to="inventory.item"
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"),
+                ),
+            ],
+            options={
+                "ordering": ["site__code", "item__code"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Usage",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                ("voided_at", models.DateTimeField(editable=False, null=True)),
+                ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                ("arrived_as", models.CharField(db_index=True, default="", editable=False, max_length=24)),
+                ("used_at", models.DateTimeField(validators=[core.validators.believable_year], verbose_name="used at")),
+                (
+                    "quantity",
+                    models.DecimalField(
+                        decimal_places=4,
+                        max_digits=15,
+                        validators=[core.validators.Between(0, 10000000000, above=True)],
+                        verbose_name="quantity",
+                    ),
+                ),
+                (
+                    "item",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
+                ),
+            ],
+            options={
+                "verbose_name": "usage record",
+                "ordering": ["-used_at", "-pk"],
+            },
+        ),
+        migrations.AddConstraint(
+            model_name="stockline",
+            constraint=models.UniqueConstraint(fields=("site", "item"), name="stock_line"),
+        ),
+        migrations.AddConstraint(
+            model_name="stockline",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("class_minimum__gte", 0), ("on_hand__gte", 0), ("on_order__gte", 0)),
+                name="stock_not_negative",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="stocktarget",
+            constraint=models.UniqueConstraint(fields=("site", "item"), name="stock_target"),
+        ),
+        migrations.AddConstraint(
+            model_name="usage",
+            constraint=models.CheckConstraint(condition=models.Q(("quantity__gt", 0)), name="usage_quantity"),
+        ),
+    ]

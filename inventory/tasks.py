@@ -1,0 +1,42 @@
+"""This package's recompute job, and what makes its results stale."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.dispatch import receiver
+
+from core.recompute.queue import mark_stale, register
+from core.signals import sites_changed
+from inventory.services.store import TARGETS, ensure_items
+from maintenance.models import Machine, Part
+from maintenance.signals import machines_changed, types_changed
+from planning.signals import plan_changed
+from reliability.signals import estimates_changed
+
+register(TARGETS)
+
+
+@receiver(types_changed)
+def _on_types(parts: Iterable[Part], **_: Any) -> None:
+    ensure_items(parts)
+
+
+@receiver(machines_changed)
+def _on_machines(machines: Iterable[Machine], **_: Any) -> None:
+    # The estimates would mark these anyway. Marked now, they show as stale at once and come before sister sites.
+    mark_stale(TARGETS, (machine.site_id for machine in machines))
+
+
+@receiver(estimates_changed)
+def _on_estimates(type_id: int, **_: Any) -> None:
+    mark_stale(TARGETS, Machine.objects.filter(type=type_id).values_list("site", flat=True))
+
+
+@receiver(plan_changed)
+def _on_plan(site_id: int, **_: Any) -> None:
+    mark_stale(TARGETS, [site_id])
+
+
+@receiver(sites_changed)
+def _on_sites(site_ids: Iterable[int], **_: Any) -> None:
+    mark_stale(TARGETS, site_ids)

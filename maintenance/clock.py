@@ -1,0 +1,128 @@
+"""A machine's operating hours at any time: the clock that every statistic and due date runs on.
+
+Times here are plain hours since 1970. Statistics count real hours. Plans count wall-clock hours at the site, in which
+every day has 24, so that a change to summer time shifts no due date.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
+from datetime import UTC, datetime, tzinfo
+
+from maintenance.logbook import Logbook, Row
+from maintenance.meter import figures
+
+# Use is judged on the readings of about the last year, and on no less than a week.
+USE_WINDOW_HOURS = 8760
+LEAST_USE_SPAN_HOURS = 168
+STALE_AFTER_HOURS = 35 * 24
+
+
+class Spans:
+    """Stretches of time, in which overlaps count once."""
+
+    def __init__(self, spans: Iterable[tuple[float, float]]) -> None:
+        self.merged: list[tuple[float, float]] = []
+        for start, end in sorted(spans):
+            if self.merged and start <= self.merged[-1][1]:
+                self.merged[-1] = (self.merged[-1][0], max(end, self.merged[-1][1]))
+            elif end > start:
+                self.merged.append((start, end))
+
+    def within(self, start: float, end: float) -> float:
+        return sum(max(0.0, min(end, last) - max(start, first)) for first, last in self.merged)
+
+
+class Clock:
+    """Zero at `in_service` and linear between readings; with none, calendar time less stops at the usual daily use.
+
+    It stops at `end`: the last reading or a later event or, with no readings, now or at retirement.
+    """
+
+    def __init__(self, logbook: Logbook, now: datetime, wall_zone: tzinfo | None = None) -> None:
+        self.logbook = logbook
+        self._wall_zone = wall_zone
+        self.start = self.time(logbook.in_service)
+        self.present = self.time(min(now, logbook.retired or now))
+        planned = [(self.time(row.at), self.time(row.ended_at)) for row in logbook.repairs if row.ended_at]
+        self.planned_stops = Spans(planned)
+        self.all_stops = Spans([*planned, *self._failure_stops()])
+
+        read = figures(logbook)
+        self.last_read_at = read[-1].at if len(read) > 1 else None
+        self._own_hours = {id(figure.row): figure.hours for figure in read}
+        self._times, self._hours = [self.time(figure.at) for figure in read], [figure.hours for figure in read]
+        self._readings = len(read)
+        last_event = max((self.time(row.at) for row in logbook.rows()), default=self.start)
+        if self.last_read_at:
+            self._run_until(last_event, self._average_use())
+        else:
+            self._count_calendar(max(self.present, last_event))
+        self.end, self.end_hours = self._times[-1], self._hours[-1]
+
+    @property
+    def is_stale(self) -> bool:
+        """The meter has been read, but not for over a month."""
+        return self.last_read_at is not None and self.present - self.time(self.last_read_at) > STALE_AFTER_HOURS
+
+    def time(self, moment: datetime) -> float:
+        if self._wall_zone:
+            moment = moment.astimezone(self._wall_zone).replace(tzinfo=UTC)
+        return moment.timestamp() / 3600
+
+    def hours_at(self, time: float) -> float:
+        """The clock stands still past its end, where it shows the last of any figures read at the same time."""
+        return self.end_hours if time >= self.end > self.start else interpolate(time, self._times, self._hours)
+
+    def hours_of(self, row: Row) -> float:
+        """An entry's own figure if it has one, else the clock at its time."""
+        own = self._own_hours.get(id(row))
+        return self.hours_at(self.time(row.at)) if own is None else own
+
+    def time_of(self, hours: float) -> float:
+        """When the clock reached `hours`, which must not be past `end_hours`."""
+        return interpolate(hours, self._hours, self._times)
+
+    def recent_use(self) -> float:
+        """Running hours for each hour outside planned stops, as the latest readings show it."""
+        stated = self.logbook.hours_per_day / 24
+        last = self._readings - 1
+        first = max(1, bisect_right(self._times, self._times[last] - USE_WINDOW_HOURS, hi=self._readings) - 1)
+        # With one usable reading, a stated daily use beats the average since new; the default of 24 states nothing.
+        for earlier in (first, 0) if stated == 1 else (first,):
+            if earlier < last:
+                start, end = self._times[earlier], self._times[last]
+                free = end - start - self.planned_stops.within(start, end)
+                if free >= LEAST_USE_SPAN_HOURS:
+                    return min(1.0, (self._hours[last] - self._hours[earlier]) / free)
+        return stated
+
+    def _failure_stops(self) -> Iterable[tuple[float, float]]:
+        for card in self.logbook.cards:
+            if card.effect == "stopped" and (card.restored_at or card.still_down):
+                yield self.time(card.at), self.time(card.restored_at) if card.restored_at else self.present
+
+    def _average_use(self) -> float:
+        elapsed = self._times[-1] - self.start
+        return min(1.0, self._hours[-1] / elapsed) if elapsed > 0 else self.logbook.hours_per_day / 24
+
+    def _count_calendar(self, end: float) -> None:
+        use = self.logbook.hours_per_day / 24
+        for stop, restart in self.all_stops.merged:
+            self._run_until(min(stop, end), use)
+            self._run_until(min(restart, end), 0)
+        self._run_until(end, use)
+
+    def _run_until(self, time: float, use: float) -> None:
+        if time > self._times[-1]:
+            self._hours.append(self._hours[-1] + (time - self._times[-1]) * use)
+            self._times.append(time)
+
+
+def interpolate(x: float, xs: list[float], ys: list[float]) -> float:
+    """Along a rising line of points, and level beyond its ends."""
+    after = bisect_left(xs, x)
+    if after == len(xs):
+        return ys[-1]
+    if after == 0 or xs[after] == x:
+        return ys[after]
+    return ys[after - 1] + (ys[after] - ys[after - 1]) * (x - xs[after - 1]) / (xs[after] - xs[after - 1])

@@ -1,0 +1,65 @@
+"""One machine's records as plain values, for the calculations. Voided entries are not in it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import NamedTuple
+
+
+class ReadingRow(NamedTuple):
+    pk: int
+    at: datetime
+    meter: float
+    new_meter: float | None
+
+
+class CardRow(NamedTuple):
+    pk: int
+    at: datetime
+    meter: float | None
+    part_id: int | None
+    slot: int | None
+    quantity: int
+    replaced: bool
+    effect: str
+    restored_at: datetime | None
+    still_down: bool
+
+
+class ReplacementRow(NamedTuple):
+    pk: int
+    at: datetime
+    meter: float | None
+    part_id: int
+    slot: int | None
+
+
+class RepairRow(NamedTuple):
+    pk: int
+    at: datetime
+    meter: float | None
+    level: str
+    ended_at: datetime | None
+
+
+Row = ReadingRow | CardRow | ReplacementRow | RepairRow
+
+
+@dataclass(frozen=True)
+class Logbook:
+    in_service: datetime
+    hours_per_day: float = 24
+    records_from: datetime | None = None
+    retired: datetime | None = None
+    readings: list[ReadingRow] = field(default_factory=list)
+    cards: list[CardRow] = field(default_factory=list)
+    replacements: list[ReplacementRow] = field(default_factory=list)
+    repairs: list[RepairRow] = field(default_factory=list)
+
+    @property
+    def recorded_from(self) -> datetime:
+        return max(self.in_service, self.records_from or self.in_service)
+
+    def rows(self) -> Iterator[Row]:
+        for rows in (self.readings, self.cards, self.replacements, self.repairs):
+            yield from rows

@@ -1,0 +1,1423 @@
+import django.db.models.deletion
+import simple_history.models
+from django.conf import settings
+from django.db import migrations, models
+
+import core.validators
+
+
+class Migration(migrations.Migration):
+    initial = True
+
+    dependencies = [
+        ("core", "0001_initial"),
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
+    ]
+
+    operations = [
+        migrations.CreateModel(
+            name="DefectCode",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                ("code", models.CharField(max_length=40, unique=True)),
+                ("name", models.CharField(max_length=200)),
+            ],
+            options={
+                "ordering": ["code"],
+            },
+        ),
+        migrations.CreateModel(
+            name="MachineType",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                ("code", models.CharField(max_length=40, unique=True)),
+                ("name", models.CharField(blank=True, max_length=200)),
+            ],
+            options={
+                "ordering": ["code"],
+            },
+        ),
+        migrations.CreateModel(
+            name="HistoricalDefectCode",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("code", models.CharField(db_index=True, max_length=40)),
+                ("name", models.CharField(max_length=200)),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical defect code",
+                "verbose_name_plural": "historical defect codes",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="HistoricalMachineType",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("code", models.CharField(db_index=True, max_length=40)),
+                ("name", models.CharField(blank=True, max_length=200)),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical machine type",
+                "verbose_name_plural": "historical machine types",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="Machine",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                ("code", models.CharField(max_length=40)),
+                ("name", models.CharField(blank=True, max_length=200)),
+                (
+                    "in_service",
+                    models.DateTimeField(
+                        help_text="When it was new and its hour meter stood at zero.",
+                        validators=[core.validators.believable_year],
+                        verbose_name="in service",
+                    ),
+                ),
+                (
+                    "hours_per_day",
+                    models.FloatField(
+                        default=24.0,
+                        help_text="Its usual use, until readings show the real one.",
+                        validators=[core.validators.Between(0, 24)],
+                    ),
+                ),
+                (
+                    "records_from",
+                    models.DateTimeField(
+                        blank=True,
+                        help_text="If cards were not kept from the start: since when they are.",
+                        null=True,
+                        validators=[core.validators.believable_year],
+                        verbose_name="records from",
+                    ),
+                ),
+                (
+                    "retired",
+                    models.DateTimeField(
+                        blank=True, null=True, validators=[core.validators.believable_year], verbose_name="retired"
+                    ),
+                ),
+                (
+                    "replacement_value",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=4,
+                        max_digits=15,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="replacement value",
+                    ),
+                ),
+                (
+                    "downtime_cost_per_hour",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=4,
+                        max_digits=15,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="downtime cost per hour",
+                    ),
+                ),
+                ("critical", models.BooleanField(default=False)),
+                ("class_item", models.BooleanField(default=False, help_text="Surveyed by a classification society.")),
+                (
+                    "site",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="machines", to="core.site"
+                    ),
+                ),
+                (
+                    "type",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="machines",
+                        to="maintenance.machinetype",
+                        verbose_name="machine type",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["site__code", "code"],
+            },
+        ),
+        migrations.CreateModel(
+            name="HistoricalRepair",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("voided_at", models.DateTimeField(editable=False, null=True)),
+                ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                (
+                    "level",
+                    models.CharField(
+                        choices=[
+                            ("RT", "RT, technical revision"),
+                            ("RC1", "RC1, current repair, first degree"),
+                            ("RC2", "RC2, current repair, second degree"),
+                            ("RK", "RK, capital repair"),
+                        ],
+                        max_length=3,
+                    ),
+                ),
+                (
+                    "started_at",
+                    models.DateTimeField(validators=[core.validators.believable_year], verbose_name="started at"),
+                ),
+                (
+                    "ended_at",
+                    models.DateTimeField(
+                        blank=True, null=True, validators=[core.validators.believable_year], verbose_name="ended at"
+                    ),
+                ),
+                (
+                    "hours",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000)],
+                        verbose_name="hour meter",
+                    ),
+                ),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="core.site",
+                    ),
+                ),
+                (
+                    "machine",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="maintenance.machine",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical repair",
+                "verbose_name_plural": "historical repairs",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="HistoricalReading",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("voided_at", models.DateTimeField(editable=False, null=True)),
+                ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                ("read_at", models.DateTimeField(validators=[core.validators.believable_year], verbose_name="read at")),
+                (
+                    "hours",
+                    models.FloatField(validators=[core.validators.Between(0, 10000000)], verbose_name="hour meter"),
+                ),
+                (
+                    "new_meter_hours",
+                    models.FloatField(
+                        blank=True,
+                        help_text="Only if the meter was changed: the old one's last figure goes in the hour meter field, and the new one's first figure, usually 0, goes here.",
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000)],
+                        verbose_name="new meter starts at",
+                    ),
+                ),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="core.site",
+                    ),
+                ),
+                (
+                    "machine",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="maintenance.machine",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical reading",
+                "verbose_name_plural": "historical readings",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="HistoricalPart",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                (
+                    "code",
+                    models.CharField(
+                        help_text="A Reșița code implies its parent: 401.006 → 401.000 → 400.000.", max_length=40
+                    ),
+                ),
+                ("name", models.CharField(max_length=200)),
+                (
+                    "local_name",
+                    models.CharField(blank=True, help_text="As on the drawings, if that differs.", max_length=200),
+                ),
+                ("parent", models.CharField(blank=True, max_length=40)),
+                ("drawing", models.CharField(blank=True, max_length=100)),
+                (
+                    "quantity",
+                    models.PositiveIntegerField(
+                        default=1, validators=[core.validators.Between(1, 100000)], verbose_name="quantity per parent"
+                    ),
+                ),
+                (
+                    "life_hours",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(1, 10000000)],
+                        verbose_name="catalogue life, h",
+                    ),
+                ),
+                (
+                    "item",
+                    models.CharField(
+                        blank=True,
+                        help_text="The code of the item on the shelf. Default: TYPE/CODE.",
+                        max_length=100,
+                        verbose_name="stock item",
+                    ),
+                ),
+                (
+                    "elements",
+                    models.PositiveIntegerField(
+                        blank=True,
+                        help_text="Elements of this assembly on one machine.",
+                        null=True,
+                        validators=[core.validators.Between(1, 10000000)],
+                    ),
+                ),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "defect_code",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="maintenance.defectcode",
+                        verbose_name="usual defect",
+                    ),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "type",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="maintenance.machinetype",
+                        verbose_name="machine type",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical part",
+                "verbose_name_plural": "historical parts",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="HistoricalMachine",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("code", models.CharField(max_length=40)),
+                ("name", models.CharField(blank=True, max_length=200)),
+                (
+                    "in_service",
+                    models.DateTimeField(
+                        help_text="When it was new and its hour meter stood at zero.",
+                        validators=[core.validators.believable_year],
+                        verbose_name="in service",
+                    ),
+                ),
+                (
+                    "hours_per_day",
+                    models.FloatField(
+                        default=24.0,
+                        help_text="Its usual use, until readings show the real one.",
+                        validators=[core.validators.Between(0, 24)],
+                    ),
+                ),
+                (
+                    "records_from",
+                    models.DateTimeField(
+                        blank=True,
+                        help_text="If cards were not kept from the start: since when they are.",
+                        null=True,
+                        validators=[core.validators.believable_year],
+                        verbose_name="records from",
+                    ),
+                ),
+                (
+                    "retired",
+                    models.DateTimeField(
+                        blank=True, null=True, validators=[core.validators.believable_year], verbose_name="retired"
+                    ),
+                ),
+                (
+                    "replacement_value",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=4,
+                        max_digits=15,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="replacement value",
+                    ),
+                ),
+                (
+                    "downtime_cost_per_hour",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=4,
+                        max_digits=15,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="downtime cost per hour",
+                    ),
+                ),
+                ("critical", models.BooleanField(default=False)),
+                ("class_item", models.BooleanField(default=False, help_text="Surveyed by a classification society.")),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="core.site",
+                    ),
+                ),
+                (
+                    "type",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="maintenance.machinetype",
+                        verbose_name="machine type",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical machine",
+                "verbose_name_plural": "historical machines",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="HistoricalCycleLevel",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                (
+                    "level",
+                    models.CharField(
+                        choices=[
+                            ("RT", "RT, technical revision"),
+                            ("RC1", "RC1, current repair, first degree"),
+                            ("RC2", "RC2, current repair, second degree"),
+                            ("RK", "RK, capital repair"),
+                        ],
+                        max_length=3,
+                    ),
+                ),
+                (
+                    "interval_hours",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(1, 10000000)],
+                        verbose_name="interval, running hours",
+                    ),
+                ),
+                (
+                    "interval_months",
+                    models.PositiveIntegerField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(1, 1200)],
+                        verbose_name="interval, months",
+                    ),
+                ),
+                (
+                    "downtime_days",
+                    models.FloatField(
+                        default=0.0, validators=[core.validators.Between(0, 1000)], verbose_name="downtime, days"
+                    ),
+                ),
+                (
+                    "labour_hours",
+                    models.FloatField(blank=True, null=True, validators=[core.validators.Between(0, 10000000)]),
+                ),
+                (
+                    "cost_percent",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(0, 1000)],
+                        verbose_name="cost, % of replacement value",
+                    ),
+                ),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "type",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="maintenance.machinetype",
+                        verbose_name="machine type",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical cycle level",
+                "verbose_name_plural": "historical cycle levels",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="CycleLevel",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                (
+                    "level",
+                    models.CharField(
+                        choices=[
+                            ("RT", "RT, technical revision"),
+                            ("RC1", "RC1, current repair, first degree"),
+                            ("RC2", "RC2, current repair, second degree"),
+                            ("RK", "RK, capital repair"),
+                        ],
+                        max_length=3,
+                    ),
+                ),
+                (
+                    "interval_hours",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(1, 10000000)],
+                        verbose_name="interval, running hours",
+                    ),
+                ),
+                (
+                    "interval_months",
+                    models.PositiveIntegerField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(1, 1200)],
+                        verbose_name="interval, months",
+                    ),
+                ),
+                (
+                    "downtime_days",
+                    models.FloatField(
+                        default=0.0, validators=[core.validators.Between(0, 1000)], verbose_name="downtime, days"
+                    ),
+                ),
+                (
+                    "labour_hours",
+                    models.FloatField(blank=True, null=True, validators=[core.validators.Between(0, 10000000)]),
+                ),
+                (
+                    "cost_percent",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(0, 1000)],
+                        verbose_name="cost, % of replacement value",
+                    ),
+                ),
+                (
+                    "type",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="cycle",
+                        to="maintenance.machinetype",
+                        verbose_name="machine type",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "cycle level",
+                "ordering": ["type__code", "interval_hours", "interval_months", "pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Part",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                (
+                    "code",
+                    models.CharField(
+                        help_text="A Reșița code implies its parent: 401.006 → 401.000 → 400.000.", max_length=40
+                    ),
+                ),
+                ("name", models.CharField(max_length=200)),
+                (
+                    "local_name",
+                    models.CharField(blank=True, help_text="As on the drawings, if that differs.", max_length=200),
+                ),
+                ("parent", models.CharField(blank=True, max_length=40)),
+                ("drawing", models.CharField(blank=True, max_length=100)),
+                (
+                    "quantity",
+                    models.PositiveIntegerField(
+                        default=1, validators=[core.validators.Between(1, 100000)], verbose_name="quantity per parent"
+                    ),
+                ),
+                (
+                    "life_hours",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(1, 10000000)],
+                        verbose_name="catalogue life, h",
+                    ),
+                ),
+                (
+                    "item",
+                    models.CharField(
+                        blank=True,
+                        help_text="The code of the item on the shelf. Default: TYPE/CODE.",
+                        max_length=100,
+                        verbose_name="stock item",
+                    ),
+                ),
+                (
+                    "elements",
+                    models.PositiveIntegerField(
+                        blank=True,
+                        help_text="Elements of this assembly on one machine.",
+                        null=True,
+                        validators=[core.validators.Between(1, 10000000)],
+                    ),
+                ),
+                (
+                    "slots",
+                    models.PositiveIntegerField(
+                        default=1, editable=False, help_text="How many are fitted on one machine."
+                    ),
+                ),
+                ("depth", models.PositiveIntegerField(default=0, editable=False)),
+                ("position", models.PositiveIntegerField(default=0, editable=False)),
+                (
+                    "assembly",
+                    models.ForeignKey(
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="children",
+                        to="maintenance.part",
+                    ),
+                ),
+                (
+                    "defect_code",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        to="maintenance.defectcode",
+                        verbose_name="usual defect",
+                    ),
+                ),
+                (
+                    "type",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="parts",
+                        to="maintenance.machinetype",
+                        verbose_name="machine type",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["type__code", "position"],
+            },
+        ),
+        migrations.CreateModel(
+            name="HistoricalReplacement",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("voided_at", models.DateTimeField(editable=False, null=True)),
+                ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                (
+                    "ref",
+                    models.CharField(
+                        blank=True,
+                        help_text="The sender's own identifier, unique within the site.",
+                        max_length=100,
+                        verbose_name="reference",
+                    ),
+                ),
+                (
+                    "replaced_at",
+                    models.DateTimeField(validators=[core.validators.believable_year], verbose_name="replaced at"),
+                ),
+                (
+                    "slot",
+                    models.PositiveIntegerField(
+                        blank=True,
+                        help_text="Leave empty if all of them were replaced.",
+                        null=True,
+                        validators=[core.validators.Between(1, 100000)],
+                    ),
+                ),
+                (
+                    "hours",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000)],
+                        verbose_name="hour meter",
+                    ),
+                ),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="core.site",
+                    ),
+                ),
+                (
+                    "machine",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="maintenance.machine",
+                    ),
+                ),
+                (
+                    "part",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="maintenance.part",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical replacement",
+                "verbose_name_plural": "historical replacements",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="HistoricalFailureCard",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("voided_at", models.DateTimeField(editable=False, null=True)),
+                ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                (
+                    "ref",
+                    models.CharField(
+                        blank=True,
+                        help_text="The sender's own identifier, unique within the site.",
+                        max_length=100,
+                        verbose_name="reference",
+                    ),
+                ),
+                (
+                    "failed_at",
+                    models.DateTimeField(validators=[core.validators.believable_year], verbose_name="failed at"),
+                ),
+                (
+                    "slot",
+                    models.PositiveIntegerField(
+                        blank=True,
+                        help_text="Which one, where several are fitted: cylinder 3 is slot 3.",
+                        null=True,
+                        validators=[core.validators.Between(1, 100000)],
+                    ),
+                ),
+                (
+                    "quantity",
+                    models.PositiveIntegerField(
+                        default=1, validators=[core.validators.Between(1, 100000)], verbose_name="parts failed"
+                    ),
+                ),
+                (
+                    "hours",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000)],
+                        verbose_name="hour meter",
+                    ),
+                ),
+                (
+                    "effect",
+                    models.CharField(
+                        choices=[
+                            ("stopped", "Stopped the machine"),
+                            ("reduced", "Reduced its output"),
+                            ("none", "No effect on running"),
+                        ],
+                        default="stopped",
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "restored_at",
+                    models.DateTimeField(
+                        blank=True, null=True, validators=[core.validators.believable_year], verbose_name="restored at"
+                    ),
+                ),
+                ("still_down", models.BooleanField(default=False)),
+                (
+                    "replaced",
+                    models.BooleanField(
+                        default=True, help_text="No, if it was repaired in place.", verbose_name="part replaced"
+                    ),
+                ),
+                ("cause", models.CharField(blank=True, max_length=500)),
+                (
+                    "parts_cost",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=4,
+                        max_digits=15,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="parts cost",
+                    ),
+                ),
+                (
+                    "labour_cost",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=4,
+                        max_digits=15,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="labour cost",
+                    ),
+                ),
+                ("note", models.TextField(blank=True, max_length=10000)),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "defect_code",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="maintenance.defectcode",
+                        verbose_name="defect",
+                    ),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="core.site",
+                    ),
+                ),
+                (
+                    "machine",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="maintenance.machine",
+                    ),
+                ),
+                (
+                    "part",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="maintenance.part",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical failure card",
+                "verbose_name_plural": "historical failure cards",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="FailureCard",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                ("voided_at", models.DateTimeField(editable=False, null=True)),
+                ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                ("arrived_as", models.CharField(db_index=True, default="", editable=False, max_length=24)),
+                (
+                    "ref",
+                    models.CharField(
+                        blank=True,
+                        help_text="The sender's own identifier, unique within the site.",
+                        max_length=100,
+                        verbose_name="reference",
+                    ),
+                ),
+                (
+                    "failed_at",
+                    models.DateTimeField(validators=[core.validators.believable_year], verbose_name="failed at"),
+                ),
+                (
+                    "slot",
+                    models.PositiveIntegerField(
+                        blank=True,
+                        help_text="Which one, where several are fitted: cylinder 3 is slot 3.",
+                        null=True,
+                        validators=[core.validators.Between(1, 100000)],
+                    ),
+                ),
+                (
+                    "quantity",
+                    models.PositiveIntegerField(
+                        default=1, validators=[core.validators.Between(1, 100000)], verbose_name="parts failed"
+                    ),
+                ),
+                (
+                    "hours",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000)],
+                        verbose_name="hour meter",
+                    ),
+                ),
+                (
+                    "effect",
+                    models.CharField(
+                        choices=[
+                            ("stopped", "Stopped the machine"),
+                            ("reduced", "Reduced its output"),
+                            ("none", "No effect on running"),
+                        ],
+                        default="stopped",
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "restored_at",
+                    models.DateTimeField(
+                        blank=True, null=True, validators=[core.validators.believable_year], verbose_name="restored at"
+                    ),
+                ),
+                ("still_down", models.BooleanField(default=False)),
+                (
+                    "replaced",
+                    models.BooleanField(
+                        default=True, help_text="No, if it was repaired in place.", verbose_name="part replaced"
+                    ),
+                ),
+                ("cause", models.CharField(blank=True, max_length=500)),
+                (
+                    "parts_cost",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=4,
+                        max_digits=15,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="parts cost",
+                    ),
+                ),
+                (
+                    "labour_cost",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=4,
+                        max_digits=15,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="labour cost",
+                    ),
+                ),
+                ("note", models.TextField(blank=True, max_length=10000)),
+                (
+                    "defect_code",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        to="maintenance.defectcode",
+                        verbose_name="defect",
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
+                ),
+                ("machine", models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.machine")),
+                (
+                    "part",
+                    models.ForeignKey(
+                        blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, to="maintenance.part"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-failed_at", "-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Reading",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                ("voided_at", models.DateTimeField(editable=False, null=True)),
+                ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                ("arrived_as", models.CharField(db_index=True, default="", editable=False, max_length=24)),
+                ("read_at", models.DateTimeField(validators=[core.validators.believable_year], verbose_name="read at")),
+                (
+                    "hours",
+                    models.FloatField(validators=[core.validators.Between(0, 10000000)], verbose_name="hour meter"),
+                ),
+                (
+                    "new_meter_hours",
+                    models.FloatField(
+                        blank=True,
+                        help_text="Only if the meter was changed: the old one's last figure goes in the hour meter field, and the new one's first figure, usually 0, goes here.",
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000)],
+                        verbose_name="new meter starts at",
+                    ),
+                ),
+                ("machine", models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.machine")),
+                (
+                    "site",
+                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
+                ),
+            ],
+            options={
+                "ordering": ["-read_at", "-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Repair",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                ("voided_at", models.DateTimeField(editable=False, null=True)),
+                ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                ("arrived_as", models.CharField(db_index=True, default="", editable=False, max_length=24)),
+                (
+                    "level",
+                    models.CharField(
+                        choices=[
+                            ("RT", "RT, technical revision"),
+                            ("RC1", "RC1, current repair, first degree"),
+                            ("RC2", "RC2, current repair, second degree"),
+                            ("RK", "RK, capital repair"),
+                        ],
+                        max_length=3,
+                    ),
+                ),
+                (
+                    "started_at",
+                    models.DateTimeField(validators=[core.validators.believable_year], verbose_name="started at"),
+                ),
+                (
+                    "ended_at",
+                    models.DateTimeField(
+                        blank=True, null=True, validators=[core.validators.believable_year], verbose_name="ended at"
+                    ),
+                ),
+                (
+                    "hours",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000)],
+                        verbose_name="hour meter",
+                    ),
+                ),
+                ("machine", models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.machine")),
+                (
+                    "site",
+                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
+                ),
+            ],
+            options={
+                "ordering": ["-started_at", "-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Replacement",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                ("voided_at", models.DateTimeField(editable=False, null=True)),
+                ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                ("arrived_as", models.CharField(db_index=True, default="", editable=False, max_length=24)),
+                (
+                    "ref",
+                    models.CharField(
+                        blank=True,
+                        help_text="The sender's own identifier, unique within the site.",
+                        max_length=100,
+                        verbose_name="reference",
+                    ),
+                ),
+                (
+                    "replaced_at",
+                    models.DateTimeField(validators=[core.validators.believable_year], verbose_name="replaced at"),
+                ),
+                (
+                    "slot",
+                    models.PositiveIntegerField(
+                        blank=True,
+                        help_text="Leave empty if all of them were replaced.",
+                        null=True,
+                        validators=[core.validators.Between(1, 100000)],
+                    ),
+                ),
+                (
+                    "hours",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000)],
+                        verbose_name="hour meter",
+                    ),
+                ),
+                ("machine", models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.machine")),
+                ("part", models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.part")),
+                (
+                    "site",
+                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
+                ),
+            ],
+            options={
+                "ordering": ["-replaced_at", "-pk"],
+            },
+        ),
+        migrations.AddConstraint(
+            model_name="machine",
+            constraint=models.UniqueConstraint(fields=("site", "code"), name="machine_code"),
+        ),
+        migrations.AddConstraint(
+            model_name="machine",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("hours_per_day__gte", 0), ("hours_per_day__lte", 24)), name="machine_use"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="machine",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("retired__gte", models.F("in_service"))), name="machine_retired_later"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="cyclelevel",
+            constraint=models.UniqueConstraint(fields=("type", "level"), name="cycle_level"),
+        ),
+        migrations.AddConstraint(
+            model_name="cyclelevel",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("interval_hours__gt", 0), ("interval_months__gt", 0)), name="cycle_positive"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="cyclelevel",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("interval_hours__isnull", False), ("interval_months__isnull", False), _connector="OR"
+                ),
+                name="cycle_has_interval",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="part",
+            constraint=models.UniqueConstraint(fields=("type", "code"), name="part_code"),
+        ),
+        migrations.AddConstraint(
+            model_name="part",
+            constraint=models.CheckConstraint(condition=models.Q(("quantity__gte", 1)), name="part_quantity"),
+        ),
+        migrations.AddConstraint(
+            model_name="part",
+            constraint=models.CheckConstraint(condition=models.Q(("life_hours__gt", 0)), name="part_life"),
+        ),
+        migrations.AddConstraint(
+            model_name="part",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("assembly", models.F("id")), _negated=True), name="part_not_own_parent"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="failurecard",
+            index=models.Index(fields=["machine", "failed_at"], name="maintenance_machine_e8197b_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="failurecard",
+            index=models.Index(fields=["failed_at"], name="maintenance_failed__b470fb_idx"),
+        ),
+        migrations.AddConstraint(
+            model_name="failurecard",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("ref", ""), _negated=True), fields=("site", "ref"), name="card_ref"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="failurecard",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("restored_at__gte", models.F("failed_at"))), name="card_restored_later"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="failurecard",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("still_down", False), ("restored_at", None), _connector="OR"),
+                name="card_down_or_restored",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="failurecard",
+            constraint=models.CheckConstraint(condition=models.Q(("quantity__gte", 1)), name="card_quantity"),
+        ),
+        migrations.AddConstraint(
+            model_name="reading",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("voided_at__isnull", True)), fields=("machine", "read_at"), name="reading_time"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="reading",
+            constraint=models.CheckConstraint(condition=models.Q(("hours__gte", 0)), name="reading_hours"),
+        ),
+        migrations.AddConstraint(
+            model_name="repair",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("voided_at__isnull", True)),
+                fields=("machine", "level", "started_at"),
+                name="repair_time",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="repair",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("ended_at__gte", models.F("started_at"))), name="repair_ends_later"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="replacement",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("ref", ""), _negated=True), fields=("site", "ref"), name="replacement_ref"
+            ),
+        ),
+    ]

@@ -1,0 +1,18 @@
+from maintenance.models.catalogue import CycleLevel, DefectCode, Level, MachineType, Part
+from maintenance.models.events import STANDING, FailureCard, MachineEntry, Reading, Repair, Replacement
+from maintenance.models.machines import Machine
+
+__all__ = [
+    "STANDING",
+    "CycleLevel",
+    "DefectCode",
+    "FailureCard",
+    "Level",
+    "Machine",
+    "MachineEntry",
+    "MachineType",
+    "Part",
+    "Reading",
+    "Repair",
+    "Replacement",
+]

@@ -1,0 +1,156 @@
+"""What the whole fleet shares: machine types with their parts and repair cycles, and defect codes."""
+
+from django.db import models
+from django.db.models import F, Q
+
+from core.models import Record, history
+from core.roles import Right
+from core.validators import Between
+
+HOURS_A_MONTH = 730
+MOST_HOURS = 10_000_000
+MOST_SLOTS = 100_000
+
+
+class CatalogueRecord(Record):
+    site_path = None
+    write_right = Right.SET_UP
+
+    class Meta:
+        abstract = True
+
+
+class DefectCode(CatalogueRecord):
+    """A kind of defect. An installation starts with those of the Reșița thesis's Table 4.6."""
+
+    key = ("code",)
+    searched = ("code", "name")
+
+    code = models.CharField(max_length=40, unique=True)
+    name = models.CharField(max_length=200)
+
+    history = history()
+
+    class Meta:
+        ordering = ["code"]
+
+    def __str__(self) -> str:
+        return f"{self.code} {self.name}"
+
+
+class MachineType(CatalogueRecord):
+    """A design of machine. Sister machines share one, and so pool their evidence."""
+
+    key = fixed = ("code",)
+    searched = ("code", "name")
+
+    code = models.CharField(max_length=40, unique=True)
+    name = models.CharField(max_length=200, blank=True)
+
+    history = history()
+
+    class Meta:
+        ordering = ["code"]
+
+    def __str__(self) -> str:
+        return f"{self.code} {self.name}".strip()
+
+
+class Part(CatalogueRecord):
+    """A part of a machine type. One with children is an assembly."""
+
+    key = ("type_id", "code")
+    fixed = ("type", "code")
+    searched = ("code", "name", "local_name", "drawing", "item")
+
+    type = models.ForeignKey(MachineType, on_delete=models.PROTECT, related_name="parts", verbose_name="machine type")
+    code = models.CharField(max_length=40, help_text="A Reșița code implies its parent: 401.006 → 401.000 → 400.000.")
+    name = models.CharField(max_length=200)
+    local_name = models.CharField(max_length=200, blank=True, help_text="As on the drawings, if that differs.")
+    parent = models.CharField(max_length=40, blank=True)
+    drawing = models.CharField(max_length=100, blank=True)
+    defect_code = models.ForeignKey(
+        DefectCode, null=True, blank=True, on_delete=models.PROTECT, verbose_name="usual defect"
+    )
+    quantity = models.PositiveIntegerField("quantity per parent", default=1, validators=[Between(1, MOST_SLOTS)])
+    life_hours = models.FloatField("catalogue life, h", null=True, blank=True, validators=[Between(1, MOST_HOURS)])
+    item = models.CharField(
+        "stock item", max_length=100, blank=True, help_text="The code of the item on the shelf. Default: TYPE/CODE."
+    )
+    elements = models.PositiveIntegerField(
+        null=True,
+        blank=True,
+        validators=[Between(1, 10_000_000)],
+        help_text="Elements of this assembly on one machine.",
+    )
+
+    # Worked out from the whole tree whenever a part of the type is saved.
+    assembly = models.ForeignKey("self", null=True, editable=False, on_delete=models.PROTECT, related_name="children")
+    slots = models.PositiveIntegerField(default=1, editable=False, help_text="How many are fitted on one machine.")
+    depth = models.PositiveIntegerField(default=0, editable=False)
+    position = models.PositiveIntegerField(default=0, editable=False)
+
+    history = history("assembly", "slots", "depth", "position")
+
+    class Meta:
+        ordering = ["type__code", "position"]
+        constraints = [
+            models.UniqueConstraint(name="part_code", fields=["type", "code"]),
+            models.CheckConstraint(name="part_quantity", condition=Q(quantity__gte=1)),
+            models.CheckConstraint(name="part_life", condition=Q(life_hours__gt=0)),
+            models.CheckConstraint(name="part_not_own_parent", condition=~Q(assembly=F("id"))),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.code} {self.name}"
+
+
+class Level(models.TextChoices):
+    """Lowest first."""
+
+    RT = "RT", "RT, technical revision"
+    RC1 = "RC1", "RC1, current repair, first degree"
+    RC2 = "RC2", "RC2, current repair, second degree"
+    RK = "RK", "RK, capital repair"
+
+    @classmethod
+    def rank(cls, level: str) -> int:
+        return cls.values.index(level)
+
+
+class CycleLevel(CatalogueRecord):
+    """One level of a type's repair cycle. With both intervals, whichever comes first applies."""
+
+    key = ("type_id", "level")
+    fixed = ("type", "level")
+    searched = ("level",)
+
+    type = models.ForeignKey(MachineType, on_delete=models.PROTECT, related_name="cycle", verbose_name="machine type")
+    level = models.CharField(max_length=3, choices=Level)
+    interval_hours = models.FloatField(
+        "interval, running hours", null=True, blank=True, validators=[Between(1, MOST_HOURS)]
+    )
+    interval_months = models.PositiveIntegerField(
+        "interval, months", null=True, blank=True, validators=[Between(1, 1200)]
+    )
+    downtime_days = models.FloatField("downtime, days", default=0.0, validators=[Between(0, 1000)])
+    labour_hours = models.FloatField(null=True, blank=True, validators=[Between(0, MOST_HOURS)])
+    cost_percent = models.FloatField(
+        "cost, % of replacement value", null=True, blank=True, validators=[Between(0, 1000)]
+    )
+
+    history = history()
+
+    class Meta:
+        verbose_name = "cycle level"
+        ordering = ["type__code", "interval_hours", "interval_months", "pk"]
+        constraints = [
+            models.UniqueConstraint(name="cycle_level", fields=["type", "level"]),
+            models.CheckConstraint(name="cycle_positive", condition=Q(interval_hours__gt=0, interval_months__gt=0)),
+            models.CheckConstraint(
+                name="cycle_has_interval", condition=Q(interval_hours__isnull=False) | Q(interval_months__isnull=False)
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.type.code} {self.level}"

@@ -1,0 +1,32 @@
+from collections.abc import Iterable
+from typing import Any
+
+from django.db.models import QuerySet
+
+from core.models import User
+from core.scoping import visible
+from maintenance.logbook import CardRow, Logbook, ReadingRow, RepairRow, ReplacementRow
+from maintenance.models import STANDING, FailureCard, Machine, Reading, Repair, Replacement
+
+# For each kind of entry: the logbook's list, its row, and the columns that fill the row after `pk`.
+ROW_SOURCES: dict[Any, tuple[str, Any, str]] = {
+    Reading: ("readings", ReadingRow, "read_at hours new_meter_hours"),
+    FailureCard: ("cards", CardRow, "failed_at hours part_id slot quantity replaced effect restored_at still_down"),
+    Replacement: ("replacements", ReplacementRow, "replaced_at hours part_id slot"),
+    Repair: ("repairs", RepairRow, "started_at hours level ended_at"),
+}
+
+
+def logbooks(machines: Iterable[Machine]) -> dict[int, Logbook]:
+    """By machine id, in four queries. Each list is in order of time."""
+    books = {m.pk: Logbook(m.in_service, m.hours_per_day, m.records_from, m.retired) for m in machines}
+    for model, (name, row_class, columns) in ROW_SOURCES.items():
+        entries = model.objects.filter(STANDING, machine__in=books).order_by(model.time_name, "pk")
+        for machine_id, *values in entries.values_list("machine_id", "pk", *columns.split()):
+            getattr(books[machine_id], name).append(row_class(*values))
+    return books
+
+
+def cards(user: User, **conditions: Any) -> QuerySet[FailureCard]:
+    """Standing cards, newest first."""
+    return visible(FailureCard, user).filter(STANDING, **conditions).select_related("site", "machine", "part")

@@ -1,0 +1,109 @@
+"""Failure cards, readings, replacements and repairs: entering, correcting and voiding."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import TypeVar
+
+from django.db import transaction
+
+from core.errors import Problem, refuse_if_any
+from core.models import User
+from core.services.records import Saved, future_problems, store
+from core.text import counted, moment
+from maintenance import meter, signals
+from maintenance.models import FailureCard, Machine, MachineEntry, Reading, Repair, Replacement
+from maintenance.selectors import ROW_SOURCES, logbooks
+from maintenance.services.machines import describe_step, lock_machines
+
+E = TypeVar("E", bound=MachineEntry)
+
+
+def save_cards(*, records: Sequence[FailureCard], by: User) -> Saved[FailureCard]:
+    for card in records:
+        if card.pk and card.restored_at and card.as_loaded["still_down"]:
+            card.still_down = False  # Giving the time of restoration is how an open card is closed.
+    return _save(records, by, _card_problems)
+
+
+def save_readings(*, records: Sequence[Reading], by: User) -> Saved[Reading]:
+    return _save(records, by, lambda _: ())
+
+
+def save_replacements(*, records: Sequence[Replacement], by: User) -> Saved[Replacement]:
+    return _save(records, by, _slot_problems)
+
+
+def save_repairs(*, records: Sequence[Repair], by: User) -> Saved[Repair]:
+    return _save(records, by, lambda repair: _end_problems(repair, "ended_at"))
+
+
+@transaction.atomic
+def _save(entries: Sequence[E], by: User, own_problems: Callable[[E], Iterable[Problem]]) -> Saved[E]:
+    machines = lock_machines({machine_id for entry in entries for machine_id in _machine_ids(entry)})
+
+    def check(entry: E) -> Iterator[Problem]:
+        if not entry.voided_at:
+            yield from _time_problems(entry, machines[entry.machine_id])
+            yield from own_problems(entry)
+
+    saved = store(entries, by=by, check=check)
+    refuse_if_any(_meter_problems(saved, machines))
+    touched = {machine_id for entry in saved.written for machine_id in _machine_ids(entry)}
+    signals.machines_changed.send(Machine, machines=[machines[machine_id] for machine_id in touched])
+    return saved
+
+
+def _machine_ids(entry: MachineEntry) -> set[int]:
+    """A correction can move an entry from one machine to another."""
+    return {entry.machine_id, entry.as_loaded.get("machine_id", entry.machine_id)}
+
+
+def _time_problems(entry: MachineEntry, machine: Machine) -> Iterator[Problem]:
+    zone = machine.site.zone
+    if entry.site_id != machine.site_id:
+        yield Problem("machine", "This machine belongs to another site.", entry)
+    if entry.at < machine.in_service:
+        message = f"This is before {machine.code} entered service, on {moment(machine.in_service, zone)}."
+        yield Problem(entry.time_name, message, entry)
+    if machine.retired and entry.at > machine.retired:
+        message = f"This is after {machine.code} was retired, on {moment(machine.retired, zone)}."
+        yield Problem(entry.time_name, message, entry)
+    yield from future_problems(entry, entry.time_name)
+
+
+def _end_problems(entry: MachineEntry, name: str) -> Iterator[Problem]:
+    end = getattr(entry, name)
+    if end and end.timestamp() < entry.at.timestamp():
+        yield Problem(name, f"This is before the start, {moment(entry.at, entry.site.zone)}.", entry)
+    yield from future_problems(entry, name)
+
+
+def _card_problems(card: FailureCard) -> Iterator[Problem]:
+    yield from _end_problems(card, "restored_at")
+    yield from _slot_problems(card)
+    if card.still_down and card.restored_at:
+        yield Problem("still_down", "A machine that was restored is not still down. Clear one of the two.", card)
+    if card.part and card.quantity > card.part.slots:
+        yield Problem("quantity", f"The machine has only {card.part.slots} of {card.part.code}.", card)
+
+
+def _slot_problems(entry: FailureCard | Replacement) -> Iterator[Problem]:
+    if entry.part is None:
+        if entry.slot:
+            yield Problem("slot", "A slot needs its part.", entry)
+    elif entry.part.type_id != entry.machine.type_id:
+        yield Problem("part", f"{entry.part.code} is not a part of this machine's type.", entry)
+    elif entry.slot and entry.slot > entry.part.slots:
+        yield Problem("slot", f"{entry.part.code} has only {counted(entry.part.slots, 'slot')}.", entry)
+
+
+def _meter_problems(saved: Saved[E], machines: Mapping[int, Machine]) -> Iterator[Problem]:
+    """Checked after the write, on the logbook as it would then stand."""
+    metered = [entry for entry in saved.created if entry.hours is not None] + saved.changed  # type: ignore[attr-defined]
+    written = {(ROW_SOURCES[type(entry)][1], entry.pk): entry for entry in metered}
+    to_check = {machine_id for entry in metered for machine_id in _machine_ids(entry)}
+    for machine_id, logbook in logbooks(machines[machine_id] for machine_id in to_check).items():
+        for earlier, later in meter.impossible_steps(logbook):
+            ours = (written.get((type(figure.row), figure.row.pk)) for figure in (later, earlier) if figure.row)
+            yield Problem(
+                "hours", describe_step(earlier, later, machines[machine_id].site.zone), next(filter(None, ours), None)
+            )

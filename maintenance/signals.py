@@ -1,0 +1,9 @@
+"""What this package tells those above it. Each signal is sent inside the sender's transaction."""
+
+from django.dispatch import Signal
+
+# Machines, or anything that happened to them, changed. Arguments: machines.
+machines_changed = Signal()
+
+# The parts or the cycle of some types changed. Arguments: type_ids, and parts: those that were saved.
+types_changed = Signal()

@@ -1,0 +1,86 @@
+from core.pages.views import Pages
+from maintenance import forms, resources, tables, views
+
+PAGES = [
+    Pages(
+        resources.DEFECT_CODES,
+        tables.NamedTable,
+        title="Defect codes",
+        intro="The kinds of defect that a card can name.",
+        empty="Add the kinds of defect that your crews should tell apart.",
+        form=forms.DefectCodeForm,
+    ),
+    Pages(
+        resources.TYPES,
+        tables.NamedTable,
+        title="Machine types",
+        intro="Each has a part tree and a repair cycle. Sister machines share a type, and so pool their evidence.",
+        empty="Add a type, then give it parts and a repair cycle.",
+        form=forms.MachineTypeForm,
+        detail_template="maintenance/type.html",
+        detail_context=views.type_context,
+    ),
+    Pages(
+        resources.PARTS,
+        tables.PartTable,
+        title="Parts",
+        empty="Add the parts of a machine type here, or load them with “remont import parts”.",
+        form=forms.PartForm,
+        detail_template="maintenance/part.html",
+        detail_context=views.part_context,
+    ),
+    Pages(
+        resources.CYCLES,
+        tables.CycleTable,
+        title="Repair cycles",
+        intro="A higher repair takes the place of the lower ones that fall with it.",
+        empty="Give a machine type its RT, RC1, RC2 and RK intervals, and the repair plan follows.",
+        form=forms.CycleLevelForm,
+    ),
+    Pages(
+        resources.MACHINES,
+        tables.MachineTable,
+        title="Machines",
+        empty="Add a machine once there is a site and a machine type.",
+        form=forms.MachineForm,
+        detail_template="maintenance/machine.html",
+        detail_context=views.machine_context,
+    ),
+    Pages(
+        resources.READINGS,
+        tables.ReadingTable,
+        title="Hour readings",
+        empty="Enter what the hour meters show. Until then, running hours are reckoned from the calendar.",
+        form=forms.ReadingForm,
+        on_submit=views.save_entry,
+    ),
+    Pages(
+        resources.FAILURES,
+        tables.CardTable,
+        title="Failure cards",
+        empty="Enter a card whenever something fails. Every estimate rests on them.",
+        form=forms.FailureCardForm,
+        on_submit=views.save_entry,
+        detail_template="maintenance/card.html",
+    ),
+    Pages(
+        resources.REPLACEMENTS,
+        tables.ReplacementTable,
+        title="Preventive replacements",
+        intro="Parts that were changed before they failed. Without these, parts would seem older than they are.",
+        empty="Record a replacement whenever a part is changed without having failed.",
+        form=forms.ReplacementForm,
+        on_submit=views.save_entry,
+    ),
+    Pages(
+        resources.REPAIRS,
+        tables.RepairTable,
+        title="Repairs done",
+        intro="The plan counts from the last repair of each level.",
+        empty="Record each RT, RC1, RC2 or RK when it is done.",
+        form=forms.RepairForm,
+        on_submit=views.save_entry,
+    ),
+]
+
+urlpatterns = [route for pages in PAGES for route in pages.urls()]

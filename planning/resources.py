@@ -1,0 +1,24 @@
+from core.recompute.status import is_stale
+from core.resources import Resource, register
+from planning import filters, models, serializers
+
+PLAN = register(
+    Resource(
+        "plan",
+        models.PlannedStop,
+        serializers.PlannedStopSerializer,
+        filters.PlanFilters,
+        related=("site", "machine__site"),
+        annotations={"stale": is_stale("plan", "machine")},
+    )
+)
+PLANNED_PARTS = register(
+    Resource(
+        "planned-parts",
+        models.PlannedReplacement,
+        serializers.PlannedReplacementSerializer,
+        filters.PlannedReplacementFilters,
+        related=("site", "machine", "part"),
+        annotations={"stale": is_stale("plan", "machine")},
+    )
+)

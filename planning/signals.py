@@ -1,0 +1,6 @@
+"""What this package tells those above it. Each signal is sent inside the sender's transaction."""
+
+from django.dispatch import Signal
+
+# The plan of a machine was made anew. Arguments: site_id.
+plan_changed = Signal()

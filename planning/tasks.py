@@ -1,0 +1,48 @@
+"""This package's recompute jobs, and what makes their results stale."""
+
+from collections.abc import Iterable
+from datetime import datetime
+from typing import Any
+
+from django.dispatch import receiver
+
+from core.recompute.queue import Job, mark_stale, register
+from core.signals import sites_changed
+from maintenance.models import Machine, MachineType
+from maintenance.signals import machines_changed, types_changed
+from planning.services import recompute_advice, recompute_plan
+from reliability.signals import estimates_changed
+
+
+def _advise(type_id: int, now: datetime) -> None:
+    # Sister machines are planned again only when an interval has moved.
+    if recompute_advice(type_id):
+        _replan(type=type_id)
+
+
+ADVICE = register(Job("advice", stage=2, subject=MachineType, run=_advise))
+PLAN = register(Job("plan", stage=3, subject=Machine, run=recompute_plan))
+
+
+def _replan(**conditions: Any) -> None:
+    mark_stale(PLAN, Machine.objects.filter(**conditions).values_list("pk", flat=True))
+
+
+@receiver(estimates_changed)
+def _on_estimates(type_id: int, **_: Any) -> None:
+    mark_stale(ADVICE, [type_id])
+
+
+@receiver(machines_changed)
+def _on_machines(machines: Iterable[Machine], **_: Any) -> None:
+    mark_stale(PLAN, (machine.pk for machine in machines))
+
+
+@receiver(types_changed)
+def _on_types(type_ids: Iterable[int], **_: Any) -> None:
+    _replan(type__in=type_ids)
+
+
+@receiver(sites_changed)
+def _on_sites(site_ids: Iterable[int], **_: Any) -> None:
+    _replan(site__in=site_ids)

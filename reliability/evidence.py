@@ -1,0 +1,91 @@
+"""Reading a machine's logbook as evidence: the events at each part's position, and how its time was spent."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from maintenance.clock import Clock
+from maintenance.logbook import CardRow, ReplacementRow
+from reliability.stats import lifedata
+from reliability.stats.availability import Uptime
+from reliability.stats.lifedata import Event, LifeData
+
+
+class Node(NamedTuple):
+    """A part's place in its tree."""
+
+    slots: int
+    assembly_id: int | None
+
+
+class MachineEvidence:
+    def __init__(self, clock: Clock, tree: Mapping[int, Node]) -> None:
+        self.clock, self._tree = clock, tree
+        logbook = clock.logbook
+        self._recorded_from = logbook.recorded_from
+        self._start = clock.hours_at(clock.time(self._recorded_from))
+        self.operating_hours = clock.end_hours - self._start
+        self.cards = [card for card in logbook.cards if card.at >= self._recorded_from]
+        self._rows: dict[int, list[CardRow | ReplacementRow]] = defaultdict(list)
+        for rows in (logbook.cards, logbook.replacements):
+            for row in rows:
+                if row.part_id:
+                    self._rows[row.part_id].append(row)
+
+    def life_data(self, part_id: int) -> LifeData:
+        earlier, recorded = self._events(part_id)
+        slots = self._tree[part_id].slots
+        return lifedata.life_data(slots, recorded, start=self._start, end=self.clock.end_hours, earlier=earlier)
+
+    def fitted_at(self, part_id: int) -> list[float]:
+        """A part of unknown age is planned as if it were new when the records begin."""
+        earlier, recorded = self._events(part_id)
+        return lifedata.fitted_at(self._tree[part_id].slots, earlier + recorded, start=self._start)
+
+    def _events(self, part_id: int) -> tuple[list[Event], list[Event]]:
+        """Those before the records begin, and those since. Of one moment, failures come before renewals."""
+        found = []
+        owner: int | None = part_id
+        while owner is not None:
+            for row in self._rows.get(owner, ()):
+                event = self._event(
+                    row, own=owner == part_id, each=self._tree[part_id].slots // self._tree[owner].slots
+                )
+                if event.failed or event.renewed:
+                    found.append((row.at, event))
+            owner = self._tree[owner].assembly_id
+        found.sort(key=lambda pair: (pair[1].hours, pair[0], not pair[1].failed))
+        return (
+            [event for at, event in found if at < self._recorded_from],
+            [event for at, event in found if at >= self._recorded_from],
+        )
+
+    def _event(self, row: CardRow | ReplacementRow, *, own: bool, each: int) -> Event:
+        """`each` is how many of the part sit in one slot of the row's part."""
+        hours = self.clock.hours_of(row)
+        first = (row.slot - 1) * each if row.slot else None
+        if isinstance(row, ReplacementRow):
+            return Event(hours, False, True, each if row.slot else each * self._tree[row.part_id].slots, first, row)
+        # One slot number cannot place several failed parts.
+        return Event(hours, own, row.replaced, each * row.quantity, first if row.quantity == 1 else None, row)
+
+
+def uptime(clock: Clock, start: float = -math.inf, end: float = math.inf) -> Uptime:
+    """The period from `start` up to `end`, cut to the machine's records and to the present."""
+    start = max(start, clock.time(clock.logbook.recorded_from))
+    cards = [card for card in clock.logbook.cards if start <= clock.time(card.at) < end]
+    stops = [card for card in cards if card.effect == "stopped"]
+    repairs = [clock.time(card.restored_at) - clock.time(card.at) for card in stops if card.restored_at]
+    until = max(start, min(end, clock.present))
+    planned = clock.planned_stops.within(start, until)
+    return Uptime(
+        calendar_hours=until - start,
+        planned_stop_hours=planned,
+        failure_stop_hours=max(0.0, clock.all_stops.within(start, until) - planned),
+        operating_hours=max(0.0, clock.hours_at(end) - clock.hours_at(start)),
+        failures=len(cards),
+        timed_repairs=len(repairs),
+        repair_hours=sum(repairs),
+        untimed_repairs=len(stops) - len(repairs),
+    )

@@ -1,0 +1,157 @@
+import django.db.models.deletion
+from django.db import migrations, models
+
+
+class Migration(migrations.Migration):
+    initial = True
+
+    dependencies = [
+        ("core", "0001_initial"),
+        ("maintenance", "0001_initial"),
+    ]
+
+    operations = [
+        migrations.CreateModel(
+            name="PartEstimate",
+            fields=[
+                (
+                    "part",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="estimate",
+                        serialize=False,
+                        to="maintenance.part",
+                    ),
+                ),
+                ("failures", models.PositiveIntegerField(help_text="Failed parts on standing cards.")),
+                (
+                    "replaced",
+                    models.PositiveIntegerField(help_text="Those of them that were replaced, not repaired in place."),
+                ),
+                ("exposure_hours", models.FloatField(help_text="Operating hours × number fitted.")),
+                ("observed_rate", models.FloatField(help_text="Failures ÷ exposure.", null=True)),
+                (
+                    "rate",
+                    models.FloatField(
+                        help_text="The rate in use. With few failures it leans on the catalogue life.", null=True
+                    ),
+                ),
+                ("rate_lower", models.FloatField(help_text="χ² bound on the observed rate.", null=True)),
+                ("rate_upper", models.FloatField(help_text="χ² bound on the observed rate.", null=True)),
+                (
+                    "rate_weight",
+                    models.FloatField(help_text="How many failures' worth of evidence stands behind the rate."),
+                ),
+                ("basis", models.CharField(help_text="What the rate in use rests on.", max_length=30)),
+                (
+                    "fit_failures",
+                    models.PositiveIntegerField(help_text="Failures whose age is known well enough for the fit."),
+                ),
+                ("fit_suspensions", models.PositiveIntegerField()),
+                ("oldest_hours", models.FloatField(help_text="The greatest age that any was seen to reach.")),
+                ("shape", models.FloatField(null=True)),
+                ("scale", models.FloatField(help_text="In operating hours.", null=True)),
+                ("shape_lower", models.FloatField(null=True)),
+                ("shape_upper", models.FloatField(null=True)),
+                (
+                    "pattern",
+                    models.CharField(
+                        choices=[
+                            ("wear-out", "Wears out"),
+                            ("random", "Fails at random"),
+                            ("early", "Fails early"),
+                            ("unknown", "Too little evidence"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("reason", models.TextField(help_text="Why there is no shape.")),
+                ("survival", models.JSONField(help_text="The Kaplan-Meier curve, as [age, share surviving] pairs.")),
+                ("simulated", models.BooleanField(help_text="Some of the evidence comes from a simulated site.")),
+                ("computed_at", models.DateTimeField()),
+            ],
+            options={
+                "ordering": ["part__type__code", "part__position"],
+            },
+        ),
+        migrations.CreateModel(
+            name="TypeEstimate",
+            fields=[
+                ("failures", models.PositiveIntegerField(help_text="Standing cards.")),
+                ("operating_hours", models.FloatField()),
+                ("rate", models.FloatField(help_text="Cards ÷ operating hours.", null=True)),
+                ("rate_lower", models.FloatField(help_text="χ² bound, two-sided at 90 %.", null=True)),
+                ("rate_upper", models.FloatField(help_text="χ² bound, two-sided at 90 %.", null=True)),
+                ("mtbf_hours", models.FloatField(null=True)),
+                ("mttr_hours", models.FloatField(null=True)),
+                (
+                    "untimed_repairs",
+                    models.PositiveIntegerField(help_text="Stops of unknown length, which MTTR leaves out."),
+                ),
+                ("availability", models.FloatField(null=True)),
+                ("inherent_availability", models.FloatField(null=True)),
+                ("computed_at", models.DateTimeField()),
+                (
+                    "type",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="estimate",
+                        serialize=False,
+                        to="maintenance.machinetype",
+                    ),
+                ),
+                ("machines", models.PositiveIntegerField()),
+                ("simulated", models.BooleanField(help_text="Some of the evidence comes from a simulated site.")),
+            ],
+            options={
+                "ordering": ["type__code"],
+            },
+        ),
+        migrations.CreateModel(
+            name="MachineEstimate",
+            fields=[
+                ("failures", models.PositiveIntegerField(help_text="Standing cards.")),
+                ("operating_hours", models.FloatField()),
+                ("rate", models.FloatField(help_text="Cards ÷ operating hours.", null=True)),
+                ("rate_lower", models.FloatField(help_text="χ² bound, two-sided at 90 %.", null=True)),
+                ("rate_upper", models.FloatField(help_text="χ² bound, two-sided at 90 %.", null=True)),
+                ("mtbf_hours", models.FloatField(null=True)),
+                ("mttr_hours", models.FloatField(null=True)),
+                (
+                    "untimed_repairs",
+                    models.PositiveIntegerField(help_text="Stops of unknown length, which MTTR leaves out."),
+                ),
+                ("availability", models.FloatField(null=True)),
+                ("inherent_availability", models.FloatField(null=True)),
+                ("computed_at", models.DateTimeField()),
+                (
+                    "machine",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="estimate",
+                        serialize=False,
+                        to="maintenance.machine",
+                    ),
+                ),
+                ("hours", models.FloatField(help_text="Running hours since new, across changes of meter.")),
+                ("last_read_at", models.DateTimeField(null=True)),
+                ("stale_reading", models.BooleanField(help_text="The last reading is over a month old.")),
+                ("hours_per_day", models.FloatField(help_text="Its recent use.")),
+                ("down_since", models.DateTimeField(null=True)),
+                (
+                    "months",
+                    models.JSONField(help_text="The last twelve calendar months, by YYYY-MM, as the fields of Uptime."),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"),
+                ),
+            ],
+            options={
+                "ordering": ["site__code", "machine__code"],
+            },
+        ),
+    ]

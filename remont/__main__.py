@@ -1,0 +1,3 @@
+from remont.cli import main
+
+main()

@@ -1,0 +1,70 @@
+"""What an installation takes from its environment variables and its data folder."""
+
+import os
+import secrets
+from pathlib import Path
+from typing import Any
+
+import dj_database_url
+from django.core.exceptions import ImproperlyConfigured
+from filelock import FileLock
+from platformdirs import user_data_path
+
+
+def data_dir() -> Path:
+    chosen = os.environ.get("REMONT_DATA_DIR")
+    return Path(chosen).expanduser().resolve() if chosen else user_data_path("remont", appauthor=False)
+
+
+def make_data_dir() -> Path:
+    folder = data_dir()
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise ImproperlyConfigured(
+            f"The data folder {folder} cannot be created ({error.strerror}). Set REMONT_DATA_DIR to another."
+        ) from error
+    return folder
+
+
+def flag(name: str) -> bool:
+    return os.environ.get(name, "").lower() in {"1", "yes", "true", "on"}
+
+
+def words(name: str) -> list[str]:
+    return os.environ.get(name, "").replace(",", " ").split()
+
+
+def secret_key(folder: Path) -> str:
+    """REMONT_SECRET_KEY, or else a key made on first use and kept in the data folder."""
+    if key := os.environ.get("REMONT_SECRET_KEY"):
+        return key
+    path = folder / "secret-key"
+    # Processes that start together must end up with the same key.
+    with FileLock(folder / "secret-key.lock"):
+        if not path.exists() or not path.read_text().strip():
+            path.touch(mode=0o600)
+            path.write_text(secrets.token_urlsafe(50))
+        return path.read_text().strip()
+
+
+def database(folder: Path) -> dict[str, Any]:
+    if url := os.environ.get("DATABASE_URL"):
+        return _postgresql(url)
+    return {
+        "ENGINE": "django.db.backends.sqlite3",
+        "NAME": folder / "remont.sqlite3",
+        # IMMEDIATE takes the write lock at BEGIN, so that a second writer waits instead of failing halfway.
+        "OPTIONS": {"transaction_mode": "IMMEDIATE", "timeout": 120, "init_command": "PRAGMA journal_mode=WAL"},
+    }
+
+
+def _postgresql(url: str) -> dict[str, Any]:
+    try:
+        config = dict(dj_database_url.parse(url, conn_max_age=60, conn_health_checks=True))
+    except ValueError:
+        config = {}
+    if config.get("ENGINE") != "django.db.backends.postgresql":
+        raise ImproperlyConfigured("DATABASE_URL must look like postgres://USER:PASSWORD@HOST:PORT/NAME.")
+    options: Any = config.get("OPTIONS") or {}
+    return {**config, "OPTIONS": {"connect_timeout": 10, **options}}

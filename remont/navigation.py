@@ -1,0 +1,49 @@
+"""The menu, and what the signed-in user may do, for every template."""
+
+from typing import Any
+
+from django.http import HttpRequest
+from django.urls import reverse
+
+from core.roles import Right
+
+MENU = {
+    "": [("Overview", "overview"), ("Machines", "machine-list"), ("Failure cards", "failurecard-list")],
+    "Results": [
+        ("Part reliability", "partestimate-list"),
+        ("Availability", "machineestimate-list"),
+        ("Repair plan", "plannedstop-list"),
+        ("Parts to replace", "plannedreplacement-list"),
+        ("Stock targets", "stocktarget-list"),
+    ],
+    "Records": [
+        ("Hour readings", "reading-list"),
+        ("Replacements", "replacement-list"),
+        ("Repairs done", "repair-list"),
+        ("Stock", "stockline-list"),
+        ("Past usage", "usage-list"),
+    ],
+    "Set-up": [
+        ("Sites", "site-list"),
+        ("Machine types", "machinetype-list"),
+        ("Parts", "part-list"),
+        ("Repair cycles", "cyclelevel-list"),
+        ("Items", "item-list"),
+        ("Defect codes", "defectcode-list"),
+    ],
+}
+
+
+def menu(request: HttpRequest) -> dict[str, Any]:
+    user = getattr(request, "user", None)
+    if user is None or not user.is_authenticated:
+        return {}
+    sections = []
+    for title, entries in MENU.items():
+        urls = [(label, reverse(name)) for label, name in entries]
+        sections.append((title, [(label, url, _is_within(request.path, url)) for label, url in urls]))
+    return {"menu": sections, "may": {right.name.lower(): user.may(right) for right in Right}}
+
+
+def _is_within(path: str, url: str) -> bool:
+    return path == url or (url != "/" and path.startswith(url))

@@ -1,0 +1,13 @@
+from django.urls import include, path
+
+from remont import overview
+
+urlpatterns = [
+    path("", overview.overview, name="overview"),
+    path("api/v1/", include("remont.api")),
+    path("", include("core.urls")),
+    path("", include("maintenance.urls")),
+    path("", include("reliability.urls")),
+    path("", include("planning.urls")),
+    path("", include("inventory.urls")),
+]
