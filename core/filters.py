@@ -32,13 +32,20 @@ class Filters(django_filters.FilterSet):  # type: ignore[misc]
         return rows
 
 
+class Tick(forms.CheckboxInput):
+    """A box on a page; `true`, `false`, `1` or `0` in the API."""
+
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> bool:
+        return data.get(name, "").lower() in ("on", "true", "yes", "1")
+
+
 class EntryFilters(Filters):
     """Voided entries are left out unless they are asked for."""
 
     voided = django_filters.BooleanFilter(
         label="Voided only",
         method=lambda rows, name, value: rows,
-        widget=forms.CheckboxInput,
+        widget=Tick,
         help_text="List the voided entries instead.",
     )
 

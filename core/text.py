@@ -42,7 +42,11 @@ def exact(value: float | Decimal | None, places: int = 2) -> str:
 
 
 def percent(share: float | None) -> str:
-    return MISSING if share is None else f"{share * 100:.1f}\N{NO-BREAK SPACE}%"
+    """Never rounded up to a certainty."""
+    if share is None:
+        return MISSING
+    number = ">99.9" if 0.9995 <= share < 1 else f"{share * 100:.1f}"
+    return f"{number}\N{NO-BREAK SPACE}%"
 
 
 def counted(count: int, noun: str) -> str:

@@ -1,7 +1,7 @@
 import django_filters
 from django import forms
 
-from core.filters import EntryFilters, Filters, code_filter, period_filters
+from core.filters import EntryFilters, Filters, Tick, code_filter, period_filters
 from core.validators import believable_year
 
 
@@ -20,7 +20,7 @@ class StockTargetFilters(OfItemFilters):
     to_order = django_filters.BooleanFilter(
         label="Only what to order now",
         method=lambda rows, name, value: rows.filter(order_now__gt=0) if value else rows,
-        widget=forms.CheckboxInput,
+        widget=Tick,
     )
     changed_since = django_filters.IsoDateTimeFilter(
         field_name="changed_at",

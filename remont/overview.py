@@ -34,7 +34,9 @@ def overview(request: HttpRequest) -> HttpResponse:
     to_order = STOCK_TARGETS.rows(user).filter(order_now__gt=0)
     months_by_site = defaultdict(list)
     for site_id, months in estimates.values_list("site", "months"):
-        months_by_site[site_id].append(months)
+        # A machine that was idle or unrecorded all year would only flatter the availability.
+        if any(month["operating_hours"] or month["failure_stop_hours"] for month in months.values()):
+            months_by_site[site_id].append(months)
     months = by_month(stored for of_site in months_by_site.values() for stored in of_site)
     sites = _site_rows(user, months_by_site, _by_site(overdue), _by_site(to_order))
     context = {

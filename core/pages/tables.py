@@ -44,7 +44,7 @@ class TimeColumn(CodeColumn):
         return text.moment(value, record.site.zone)
 
 
-class SiteColumn(Column):
+class SiteColumn(CodeColumn):
     def __init__(self, accessor: str = "site") -> None:
         super().__init__("Site", show=site_link, accessor=accessor, order_by=f"{accessor}__code")
 

@@ -105,7 +105,7 @@ def list_page(request: HttpRequest, pages: Pages) -> HttpResponse:
         "pages": pages,
         "table": table,
         "filters": filters.form,
-        "filtered": filters.form.has_changed(),
+        "filtered": any(request.GET.get(name) for name in filters.form.fields),
         "add_url": reverse(f"{pages.name}-add") if pages.may_add(user) else "",
     }
     return render(
