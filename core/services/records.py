@@ -50,6 +50,12 @@ def may_add(model: type[Record], user: User) -> bool:
     return user.may(model.write_right) and (model is not Site or user.all_sites)
 
 
+def require_to_add(model: type[Record], user: User) -> None:
+    require(user, model.write_right)
+    if not may_add(model, user):
+        raise PermissionDenied("Only a user of all sites may add a site.")
+
+
 def store(records: Sequence[R], *, by: User, check: Callable[[R], Iterable[Problem]] = lambda _: ()) -> Saved[R]:
     """Write the new and the changed among `records`. Call it inside a transaction.
 

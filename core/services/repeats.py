@@ -6,7 +6,7 @@ from django.db import IntegrityError, transaction
 
 from core.errors import Conflict, Problem, Refused
 from core.models import Entry, Record, User
-from core.services.records import R, Save, fetch_alike, holders, key_field, require
+from core.services.records import R, Save, fetch_alike, holders, key_field, require_to_add
 
 
 def is_repeat(sent: Record, stored: Record) -> bool:
@@ -17,7 +17,7 @@ def is_repeat(sent: Record, stored: Record) -> bool:
 
 def add_once(record: R, *, by: User, save: Save) -> tuple[R, bool]:
     """Save a new record unless it is already there. Gives the stored record, and whether it is new."""
-    require(by, record.write_right)
+    require_to_add(type(record), by)
     if not holders([record]):
         try:
             with transaction.atomic():

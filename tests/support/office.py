@@ -69,7 +69,9 @@ class Office:
         return self.post("failure-cards", expect, **{"site": "A", "machine": "P1", "failed_at": failed_at} | fields)
 
     def reading(self, read_at, hours, expect=201, **fields):
-        return self.post("readings", expect, **{"site": "A", "machine": "P1", "read_at": read_at, "hours": hours} | fields)
+        return self.post(
+            "readings", expect, **{"site": "A", "machine": "P1", "read_at": read_at, "hours": hours} | fields
+        )
 
     def set_up_pumps(self):
         self.load("sites", "code,name\nA,Ship Alfa\nB,Ship Bravo")

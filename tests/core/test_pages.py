@@ -1,0 +1,113 @@
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
+from core.recompute.queue import drain
+from core.resources import RESOURCES
+from maintenance.models import FailureCard, Machine, Part
+
+
+@pytest.fixture
+def browser(fleet):
+    return fleet.browser_as("chief", "A")
+
+
+def card_form(browser, **typed):
+    """The new-card form as the browser would send it, and its address."""
+    page = f"/failures/add/?machine={Machine.objects.get(site__code='A').pk}"
+    ref = browser.get(page).context["form"]["ref"].value()
+    return page, {"ref": ref, "failed_at": "2025-07-01T08:00", "effect": "stopped", "quantity": 1} | typed
+
+
+def test_a_card_is_entered_in_the_sites_time(fleet, browser):
+    fleet.load("sites", "code,timezone\nA,Europe/Zagreb")
+    reply = browser.post(*card_form(browser, part=Part.objects.get(code="100.001").pk, replaced="on"))
+    card = fleet.one("failure-cards")
+    assert reply.url == f"/failures/{card['id']}/"
+    assert (card["failed_at"], card["part"], card["replaced"]) == ("2025-07-01T08:00:00+02:00", "100.001", True)
+
+
+def test_pressing_save_twice_makes_one_card_and_going_back_for_another_makes_two(browser):
+    page, fields = card_form(browser)
+    assert browser.post(page, fields).url == browser.post(page, fields).url
+    browser.post(page, fields | {"cause": "Another"})
+    assert FailureCard.objects.count() == 2
+
+
+def test_a_refused_card_marks_the_field_and_keeps_what_was_typed(browser):
+    reply = browser.post(*card_form(browser, hours="99999", note="A long story"))
+    assert list(reply.context["form"].errors) == ["hours"]
+    assert "A long story" in reply.text
+    assert not FailureCard.objects.exists()
+
+
+def test_a_correction_leaves_an_untouched_time_as_it_was(fleet, browser):
+    card = fleet.card("2025-07-01T08:00:42Z", ref="r1")
+    browser.post(
+        f"/failures/{card['id']}/edit/",
+        card_form(browser, ref="r1", cause="Wear", machine=Machine.objects.get(site__code="A").pk)[1],
+    )
+    corrected = fleet.one("failure-cards")
+    assert (corrected["failed_at"], corrected["cause"]) == ("2025-07-01T08:00:42Z", "Wear")
+
+
+def test_a_card_is_voided_from_its_page(fleet, browser):
+    card = fleet.card("2025-07-01")
+    assert (
+        "Voided, and counted in no figure: Twice"
+        in browser.post(f"/failures/{card['id']}/void/", {"reason": "Twice"}, follow=True).text
+    )
+    assert fleet.get("failure-cards") == []
+
+
+def test_users_text_stays_text(fleet, browser):
+    nasty = "</script><img src=x>"
+    fleet.load("sites", f"code,name\nA,{nasty}")
+    fleet.load("parts", f"type,code,name,life_hours\nPUMP,{nasty},{nasty},500")
+    card = fleet.card("2025-07-01", part=nasty, cause=nasty)
+    drain()
+    part = Part.objects.get(code=nasty).get_absolute_url()
+    for page in ["/", "/failures/", f"/failures/{card['id']}/", part, "/planned-parts/", "/stock-targets/"]:
+        text = browser.get(page).text
+        assert ("&lt;img src=x&gt;" in text, "<img src=x" in text) == (True, False), page
+
+
+def test_a_list_sorts_blanks_last_and_survives_a_mangled_address(fleet, browser):
+    fleet.load("items", "code,unit_price\nX,5\nY,7")
+    for order, first in [("unit_price", "X"), ("-unit_price", "Y")]:
+        assert browser.get("/items/", {"sort": order}).context["table"].page[0].record.code == first
+    assert browser.get("/failures/", {"sort": "nonsense", "page": "-3"}).status_code == 200
+    assert "From: Enter a valid date" in browser.get("/failures/", {"from": "soon"}).text
+
+
+def test_the_number_of_queries_does_not_grow_with_the_data(fleet):
+    admin = fleet.browser_as("admin")
+    fleet.load("cycles", "type,level,interval_months\nPUMP,RT,1")
+    machine, part = Machine.objects.get(site__code="A"), Part.objects.get(code="100.001")
+    lists = "machines failures parts part-estimates machine-estimates plan planned-parts stock-targets".split()  # noqa: SIM905
+    pages = ["/", machine.get_absolute_url(), part.get_absolute_url(), part.type.get_absolute_url()]
+    pages += [f"/{name}/" for name in lists] + [
+        f"/api/v1/{name}/" for name in [*lists[2:], "failure-cards", "availability"]
+    ]
+
+    def queries_with(count):
+        numbers = range(count)
+        fleet.load("parts", "type,code,name,life_hours\n" + "\n".join(f"PUMP,X{n},Part,3000" for n in numbers))
+        fleet.load("machines", "site,code,type,in_service\n" + "\n".join(f"B,M{n},PUMP,2025-01-01" for n in numbers))
+        cards = [f"A,P1,2025-03-{n + 1:02},100.001,no\nB,M{n},2025-03-01,X{n},yes" for n in numbers]
+        fleet.load("failures", "site,machine,failed_at,part,still_down\n" + "\n".join(cards))
+        counts = {}
+        for page in pages:
+            with CaptureQueriesContext(connection) as queries:
+                assert admin.get(page).status_code == 200
+            counts[page] = len(queries)
+        return counts
+
+    assert queries_with(1) == queries_with(4)
+
+
+def test_every_list_sorts_by_each_of_its_columns(fleet):
+    admin = fleet.browser_as("admin")
+    for name in RESOURCES:
+        for column in admin.get(f"/{name}/").context["table"].columns.orderable() if name != "type-estimates" else ():
+            assert admin.get(f"/{name}/", {"sort": column.name}).context["table"].order_by == (column.name,)

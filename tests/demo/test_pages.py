@@ -1,0 +1,38 @@
+"""Every page of the example fleet, through the links that a visitor would follow."""
+
+import html
+import re
+
+from django.test import Client
+from django.utils import timezone
+
+from remont.demo.load import PASSWORD, load, logins
+
+
+def crawl(browser):
+    """One page of each shape of address."""
+    waiting, pages = ["/"], {}
+    while waiting:
+        address = waiting.pop()
+        shape = re.sub(r"\d+|(?<==)[^&]*", "", address)
+        if shape not in pages and not address.startswith(("/static/", "/api/")):
+            reply = pages[shape] = browser.get(address)
+            assert reply.status_code == 200, address
+            if "html" in reply["Content-Type"] and "?" not in address:
+                links = [html.unescape(link) for link in re.findall(r'href="([/?][^"#]*)', reply.text)]
+                waiting += [address + link if link[0] == "?" else link for link in links]
+    return pages
+
+
+def test_each_role_can_open_every_link_and_no_list_is_empty(db):
+    load(now=timezone.now())
+    assert [user.role for user in logins()] == ["crew", "chief", "office", "manager", "admin"]
+    for user in logins():
+        browser = Client()
+        assert browser.login(username=user.username, password=PASSWORD)
+        if user.role in ("crew", "office"):
+            pages = crawl(browser)
+            assert len(pages) > 100
+            assert [shape for shape, reply in pages.items() if "?" not in shape and "panel empty" in reply.text] == []
+            for shape in ("/", "/failures/", "/plan/", "/stock-targets/", "/part-estimates/", "/readings/", "/usage/"):
+                assert "badge simulated" in pages[shape].text, shape
