@@ -2,12 +2,15 @@
 
 import os
 import sys
+from contextlib import nullcontext
 from importlib.metadata import version
 
 import django
+from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import CommandError, execute_from_command_line
 from django.db import DatabaseError
+from filelock import FileLock
 
 from remont import environment
 
@@ -36,8 +39,6 @@ def main() -> None:
     if command in {"-h", "--help", "--version"}:
         print(version("remont") if command == "--version" else USAGE)
         return
-    if command == "demo":
-        _keep_demo_apart()
     os.environ["DJANGO_SETTINGS_MODULE"] = "remont.settings"
     try:
         _run(command)
@@ -54,16 +55,20 @@ def main() -> None:
 
 
 def _run(command: str) -> None:
+    if command == "demo":
+        _keep_demo_apart()
     django.setup()
     if command in _DJANGO_DATA_COMMANDS:
         from core.management.base import ready_database
 
         ready_database()
-    execute_from_command_line(["remont", *sys.argv[1:]])
+    # Any other command may be migrating the embedded database just now, under this lock.
+    with FileLock(settings.DATA_DIR / "migrate.lock") if command == "migrate" else nullcontext():
+        execute_from_command_line(["remont", *sys.argv[1:]])
 
 
 def _keep_demo_apart() -> None:
     """The demo's logins are public, so it must never open a real database."""
-    os.environ["REMONT_DATA_DIR"] = str(environment.data_dir() / "demo")
+    os.environ["REMONT_DATA_DIR"] = str(environment.make_data_dir() / "demo")
     for name in ("DATABASE_URL", "REDIS_URL", "REMONT_SECRET_KEY", "REMONT_HTTPS"):
         os.environ.pop(name, None)

@@ -4,6 +4,7 @@ import os
 import secrets
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
@@ -24,6 +25,8 @@ def make_data_dir() -> Path:
         raise ImproperlyConfigured(
             f"The data folder {folder} cannot be created ({error.strerror}). Set REMONT_DATA_DIR to another."
         ) from error
+    if not os.access(folder, os.W_OK | os.X_OK):
+        raise ImproperlyConfigured(f"The data folder {folder} cannot be written to. Set REMONT_DATA_DIR to another.")
     return folder
 
 
@@ -46,6 +49,19 @@ def secret_key(folder: Path) -> str:
             path.touch(mode=0o600)
             path.write_text(secrets.token_urlsafe(50))
         return path.read_text().strip()
+
+
+def redis_url() -> str:
+    """Checked here, because Celery takes any text without a scheme for the name of a RabbitMQ host."""
+    url = os.environ.get("REDIS_URL", "")
+    try:
+        parts = urlsplit(url)
+        usable = parts.scheme in {"redis", "rediss", "redis+socket"} and parts.port != 0
+    except ValueError:
+        usable = False
+    if url and not usable:
+        raise ImproperlyConfigured("REDIS_URL must look like redis://HOST:PORT/NUMBER.")
+    return url
 
 
 def database(folder: Path) -> dict[str, Any]:

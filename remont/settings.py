@@ -1,6 +1,5 @@
 """Django settings. docs/running.md lists the environment variables."""
 
-import os
 from pathlib import Path
 
 import django_stubs_ext
@@ -16,7 +15,7 @@ _ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 DATA_DIR = environment.make_data_dir()
 SECRET_KEY = environment.secret_key(DATA_DIR)
 DATABASES = {"default": environment.database(DATA_DIR)}
-REDIS_URL = os.environ.get("REDIS_URL", "")
+REDIS_URL = environment.redis_url()
 DEBUG = environment.flag("REMONT_DEBUG")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.words("REMONT_ALLOWED_HOSTS")]
 
@@ -122,6 +121,7 @@ CELERY_TASK_PUBLISH_RETRY = False
 # The in-memory transport acknowledges late, so any prefetch limit would stall it.
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1 if REDIS_URL else 0
 CELERY_BEAT_SCHEDULE = {"refresh-aged": {"task": "core.tasks.refresh_aged", "schedule": 30}}
+CELERY_BEAT_SYNC_EVERY = 1  # The age of the schedule file is what shows that beat is alive.
 
 LOGGING = {
     "version": 1,

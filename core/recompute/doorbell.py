@@ -34,6 +34,9 @@ def ring() -> None:
 class Sweeper(StartStopStep):
     """Makes every worker ring for itself, so that a lost ring is made good within seconds."""
 
+    # A process that is forked while this thread is importing or logging can inherit a held lock.
+    requires = ("celery.worker.components:Pool",)
+
     def start(self, parent: Any) -> None:
         Thread(target=self._keep_ringing, name="sweeper", daemon=True).start()
 
