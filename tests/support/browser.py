@@ -1,0 +1,113 @@
+"""Chromium, driven through labels and link texts as a person would."""
+
+import os
+import shutil
+from contextlib import contextmanager
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.support.processes import PASSWORD
+
+DEADLINE_MS = 60_000
+_FLAGS = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+
+
+@contextmanager
+def chromium():
+    """Keep this to one test: Django refuses database calls while Playwright's event loop is open."""
+    program = shutil.which(os.environ.get("REMONT_TEST_CHROMIUM") or "chromium")
+    if not program:
+        pytest.skip("needs Chromium: put chromium on PATH, or set REMONT_TEST_CHROMIUM")
+    expect.set_options(timeout=DEADLINE_MS)
+    with sync_playwright() as playwright, playwright.chromium.launch(executable_path=program, args=_FLAGS) as running:
+        yield Browser(running.new_context())
+
+
+class Browser:
+    """One person's browser. `problems` gathers console errors, script errors and requests to other hosts."""
+
+    def __init__(self, context):
+        self.context = context
+        self.problems = []
+        self._hosts = set()
+        context.set_default_timeout(DEADLINE_MS)
+        context.on("console", self._note_console_error)
+        context.on("weberror", lambda failure: self.problems.append(f"script error: {failure.error}"))
+        context.route(lambda url: urlsplit(url).netloc not in self._hosts, self._refuse)
+
+    def _note_console_error(self, message):
+        if message.type == "error":
+            self.problems.append(f"console error: {message.text} ({message.location['url']})")
+
+    def _refuse(self, route):
+        self.problems.append(f"request to another host: {route.request.url}")
+        route.abort()
+
+    def open(self, server, path="/"):
+        """A new tab, which shares the login of the others."""
+        self._hosts.add(urlsplit(server.url).netloc)
+        page = self.context.new_page()
+        page.goto(server.url + path)
+        return Tab(page)
+
+    def log_in(self, server, name="admin", password=PASSWORD):
+        tab = self.open(server)
+        tab.fill({"Username": name, "Password": password})
+        tab.press("Log in")
+        expect(tab.page.get_by_role("button", name="Log out")).to_be_attached()
+        return tab
+
+
+class Tab:
+    """The usual moves. `page` is Playwright's own, for everything else."""
+
+    def __init__(self, page):
+        self.page = page
+        self.main = page.get_by_role("main")
+
+    def menu(self, text):
+        self._go(self.page.get_by_role("banner").get_by_role("link", name=text, exact=True))
+
+    def follow(self, text):
+        """Follow the first link outside the menu that reads `text`, or else the first that contains it."""
+        exact = self.main.get_by_role("link", name=text, exact=True)
+        self._go((exact if exact.count() else self.main.get_by_role("link", name=text)).first)
+
+    def press(self, text):
+        """Press a button that sends a form."""
+        self._go(self.main.get_by_role("button", name=text, exact=True))
+
+    def _go(self, control):
+        with self.page.expect_event("load"):
+            control.click()
+
+    def fill(self, values):
+        """Fill in fields by label: a bool for a checkbox, and for a list any part of the option's text."""
+        for label, value in values.items():
+            field = self.main.get_by_label(label, exact=True)
+            assert field.count() == 1, f"{label!r} is not one of {self.main.locator('label').all_inner_texts()}"
+            if isinstance(value, bool):
+                field.set_checked(value)
+            elif field.evaluate("field => field.tagName") == "SELECT":
+                option = field.locator("option", has_text=value).first
+                field.select_option(option.get_attribute("value"))
+            else:
+                field.fill(str(value))
+
+    def save(self, values):
+        self.fill(values)
+        self.press("Save")
+        assert "Saved." in self.main.get_by_role("status").all_inner_texts(), self.main.inner_text()
+
+    def chart(self):
+        """The first chart's series by label, once it has put ink on its canvas."""
+        return self.page.wait_for_function(
+            """() => {
+              const canvas = document.querySelector(".chart canvas");
+              const chart = canvas && window.Chart?.getChart(canvas);
+              const inked = chart && chart.ctx.getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
+              return inked && Object.fromEntries(chart.data.datasets.map((series) => [series.label, series.data]));
+            }"""
+        ).json_value()

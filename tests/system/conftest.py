@@ -1,0 +1,94 @@
+import os
+import secrets
+import shutil
+from contextlib import closing
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import psycopg
+import pytest
+
+from tests.support import needs
+from tests.support.browser import chromium
+from tests.support.processes import Installation
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.path.is_relative_to(Path(__file__).parent):
+            item.add_marker("system")
+
+
+@pytest.fixture
+def empty(tmp_path):
+    """An installation on which no command has run."""
+    with closing(Installation(tmp_path / "installation")) as installation:
+        yield installation
+
+
+@pytest.fixture(scope="session")
+def _first_commands(tmp_path_factory):
+    installation = Installation(tmp_path_factory.mktemp("template") / "installation")
+    installation.add_admin()
+    return installation
+
+
+@pytest.fixture
+def embedded(empty, _first_commands):
+    """An installation on SQLite that holds only the user `admin`. It is copied, which saves migrating."""
+    shutil.copytree(_first_commands.data_dir, empty.data_dir)
+    empty.token = _first_commands.token
+    return empty
+
+
+@pytest.fixture
+def postgres_url():
+    """A new PostgreSQL database with no tables."""
+    server = needs.setting("REMONT_TEST_POSTGRES_URL", "a PostgreSQL server")
+    name = f"remont_system_{secrets.token_hex(6)}"
+    with psycopg.connect(server, autocommit=True) as connection:
+        connection.execute(f"CREATE DATABASE {name}")
+        yield urlsplit(server)._replace(path=f"/{name}").geturl()
+        connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture
+def redis_url():
+    """Tests that run side by side get different Redis databases, so that none takes another's messages."""
+    server = needs.setting("REMONT_TEST_REDIS_URL", "a Redis server")
+    number = int(os.environ.get("PYTEST_XDIST_WORKER", "gw0").removeprefix("gw"))
+    return urlsplit(server)._replace(path=f"/{number}").geturl()
+
+
+@pytest.fixture
+def redis_server():
+    """The program, for a test that starts and stops a Redis of its own."""
+    return shutil.which("redis-server") or pytest.skip("needs Redis: put redis-server on PATH")
+
+
+@pytest.fixture
+def on_postgres(postgres_url, empty):
+    """An installation on PostgreSQL that holds only the user `admin`."""
+    empty.env["DATABASE_URL"] = postgres_url
+    empty.remont("migrate")
+    empty.add_admin()
+    return empty
+
+
+@pytest.fixture
+def browser():
+    """Chromium. A console error or a request to another host fails the test."""
+    with chromium() as browser:
+        yield browser
+    assert browser.problems == []
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call(item):
+    """Close the tabs while their servers still run, or their polling would count as console errors."""
+    try:
+        return (yield)
+    finally:
+        if browser := item.funcargs.get("browser"):
+            browser.context.close()
