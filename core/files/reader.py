@@ -25,6 +25,8 @@ _BYTE_ORDER_MARKS = {
 }
 # What an export puts before text that a spreadsheet would run as a formula.
 _GUARDED = re.compile(r"'+[=+\-@\t\r]")
+_FENCE = re.compile(r"\A```\w*(?=\r?\n)|(?<=\n)```\s*\Z")  # around a table that was pasted from a chat
+_TOTALS = {"total", "totals", "subtotal", "grandtotal", "ukupno"}
 
 Cell = str | float | date
 Line = tuple[int, list[Cell]]
@@ -84,13 +86,15 @@ def _decode(content: bytes, encoding: str) -> str:
         if encoding:
             raise FileProblem(f"The file is not valid {encoding}.") from error
         text = _decode_code_page(content)
-    return text.replace("\ufeff", "").rstrip("\x1a\x00")
+    return _FENCE.sub("", text.replace("\ufeff", "").rstrip("\x1a\x00"))
 
 
 def _decode_code_page(content: bytes) -> str:
     central, western = (content.decode(name, errors="replace") for name in ("cp1250", "cp1252"))
     for number, (one, other) in enumerate(zip(central.split("\n"), western.split("\n"), strict=True), start=1):
-        if one != other or "\ufffd" in one:
+        if "\ufffd" in one or re.search(r"[^\x00-\x7f]{4}", one):
+            raise FileProblem(f"Row {number} is not UTF-8. Save the file as UTF-8, or give its --encoding.")
+        if one != other:
             raise FileProblem(
                 f"The file is not UTF-8, and row {number} could read “{one.strip()[:80]}” or “{other.strip()[:80]}”. "
                 "Give --encoding cp1250 for the first or cp1252 for the second, or save it as UTF-8."
@@ -155,4 +159,6 @@ def _row(line: Line, places: dict[str, int], header: Sequence[str]) -> Row:
         raise FileProblem(
             f"Row {number} has more cells than the header has columns. Put text that holds the separator in quotes."
         )
+    if squash(str(next(cell for cell in cells if cell != ""))) in _TOTALS:
+        raise FileProblem(f"Row {number} is a row of totals, not a record. Delete it.")
     return Row(number, {name: cells[at] if at < len(cells) else "" for name, at in places.items()})

@@ -16,12 +16,14 @@ FILES = {
     "items": "code,name,unit,unit_price,lead_days,order_cost,criticality\nSEAL,=Seal,pcs,1.909,14,20,high",
     "parts": "type,code,name,parent,drawing,defect_code,quantity,life_months,item,elements\n"
     "T,100.000,Piuliță,,3-1,1.1.1.2,2,18,,30\nT,100.010,Ležaj,,,,3,,SEAL,\nT,X,'-1,100.010,,,1,0.23,,",
-    "cycles": "type,level,interval_hours,interval_months,downtime_days,labour_hours,cost_percent\nT,RT,740,1,0.3,30,0.5",
+    "cycles": "type,level,interval_hours,interval_months,downtime_days,labour_hours,cost_percent\n"
+    "T,RT,740,1,0.3,30,0.5",
     "machines": "site,code,type,in_service,name,hours_per_day,records_from,retired,replacement_value,"
     "downtime_cost_per_hour\nA,P1,T,2025-01-01,Pump,20,2025-01-05,2026-01-01,2302980,12.5",
     "readings": "site,machine,read_at,hours\nA,P1,2025-06-01,1000.5\nA,P1,2025-10-26 03:30,2000",
-    "failures": "site,machine,failed_at,ref,part,slot,quantity,hours,restored_at,still_down,effect,replaced,defect_code,"
-    "cause,parts_cost,labour_cost,note\nA,P1,2025-02-01 08:00,c1,100.010,6,1,300,2025-02-02,no,reduced,no,1.3.0.0,"
+    "failures": "site,machine,failed_at,ref,part,slot,quantity,hours,restored_at,still_down,effect,replaced,"
+    "defect_code,cause,parts_cost,labour_cost,note\n"
+    "A,P1,2025-02-01 08:00,c1,100.010,6,1,300,2025-02-02,no,reduced,no,1.3.0.0,"
     '@sea,10.25,5,"two\nlines"\nA,P1,2025-03-01,,,,,,,,,,,,,,\nA,P1,2025-03-01,,,,,,,,,,,,,,',
     "replacements": "site,machine,part,replaced_at,ref,slot,hours\nA,P1,100.000,2025-04-01,,1,600",
     "repairs": "site,machine,level,started_at,ended_at,hours\nA,P1,RT,2025-05-01,2025-05-02,800",
@@ -129,6 +131,8 @@ def test_an_unknown_column_is_pointed_out(fleet):
         (CARDS.encode() + b'A,P1,2025-02-01,"open\nA,P1,2025-02-02,x', "Row 2 is not valid CSV"),
         (CARDS.encode() + "A,P1,2025-02-01,Piuliţă".encode("cp1250"), "--encoding"),
         (CARDS.encode() + b"A,P1,02/05/2025,", "--date-order"),
+        (CARDS.encode() + "A,P1,2025-02-01,淮滑槐胆".encode("gbk"), "Row 2 is not UTF-8"),
+        (CARDS.encode() + b"A,P1,2025-02-01,\nTotal,,,", "Row 3 is a row of totals"),
         (b"PK\x03\x04broken", "workbook cannot be read"),
     ],
 )

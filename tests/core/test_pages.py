@@ -108,6 +108,6 @@ def test_the_number_of_queries_does_not_grow_with_the_data(fleet):
 
 def test_every_list_sorts_by_each_of_its_columns(fleet):
     admin = fleet.browser_as("admin")
-    for name in RESOURCES:
-        for column in admin.get(f"/{name}/").context["table"].columns.orderable() if name != "type-estimates" else ():
+    for name in RESOURCES.keys() - {"type-estimates"}:
+        for column in admin.get(f"/{name}/").context["table"].columns.iterorderable():
             assert admin.get(f"/{name}/", {"sort": column.name}).context["table"].order_by == (column.name,)
