@@ -62,7 +62,7 @@ class CardTable(Table):
     machine = machine_column()
     part = part_column()
     slot = NumberColumn("Slot", minor=True)
-    outcome = BadgeColumn("Stop", "maintenance/card_outcome.html", orderable=False)
+    outcome = BadgeColumn("Stop", "maintenance/card_outcome.html", orderable=False, minor=True)
     cause = Column("Cause", minor=True)
 
 
