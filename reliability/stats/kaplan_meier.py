@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reliability.stats.samples import Floats, Lives
+from reliability.stats.samples import Floats, Intervals, Lives
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +24,27 @@ def kaplan_meier(lives: Lives) -> SurvivalCurve:
     at_risk = _count_below(lives.entry, lives, times) - _count_below(lives.time, lives, times)
     # A part that fails twice at one age is at risk once, so the failures can outnumber the parts.
     return SurvivalCurve(times, np.cumprod(1 - failures / np.maximum(at_risk, failures), dtype=np.float64))
+
+
+def life_table(data: Intervals) -> Lives | None:
+    """Failures placed at the end of their interval, which is when a life table counts them. None if any overlap."""
+    failed = np.isfinite(data.upper)
+    lower, upper = data.lower[failed & (data.count > 0)], data.upper[failed & (data.count > 0)]
+    order = np.lexsort((upper, lower))
+    lower, upper = lower[order], upper[order]
+    repeated = (lower[1:] == lower[:-1]) & (upper[1:] == upper[:-1])
+    if ((lower[1:] < upper[:-1]) & ~repeated).any():
+        return None
+    time = np.where(failed, data.upper, data.lower)
+    return Lives.of(time[time > 0], failed[time > 0], data.count[time > 0])
+
+
+def exact_lives(data: Lives | Intervals) -> Lives | None:
+    """The data as lives; None if a failure is known only to lie within an interval."""
+    if isinstance(data, Lives):
+        return data
+    vague = (data.lower < data.upper) & np.isfinite(data.upper) & (data.count > 0)
+    return None if vague.any() else life_table(data)
 
 
 def _failures_by_time(lives: Lives) -> tuple[Floats, Floats]:

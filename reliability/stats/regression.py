@@ -1,17 +1,48 @@
 """Weibull fits by a straight line on probability paper. They give no bounds; decisions rest on maximum likelihood."""
 
 import math
+from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
 from reliability.stats.batch import starts_of
-from reliability.stats.kaplan_meier import kaplan_meier
+from reliability.stats.kaplan_meier import kaplan_meier, life_table
 from reliability.stats.likelihood import log_likelihood
 from reliability.stats.limits import Outcome, judge_one
 from reliability.stats.samples import Floats, Intervals, Ints, Lives
 from reliability.stats.weibull import WeibullFit
 
 _MAX_POINTS_PER_ROW = 2000
+
+
+@dataclass(frozen=True, eq=False)
+class Ranks:
+    """The failed rows by rising time, among `parts` that were all watched from new."""
+
+    time: Floats
+    count: Floats
+    remaining: Floats  # parts, this row's included
+    headroom: Floats  # parts + 1 − the previous rank
+    parts: float
+
+    @classmethod
+    def of(cls, lives: Lives) -> Self:
+        order = np.lexsort((~lives.failed, lives.time))
+        count = lives.count[order].astype(np.float64)
+        parts = float(count.sum())
+        remaining = parts - count.cumsum() + count
+        failed = lives.failed[order] & (count > 0)
+        count, remaining = count[failed], remaining[failed]
+        # Johnson's step is (parts + 1 − previous rank) ÷ (1 + parts remaining), and is the same all through a tie.
+        kept = (remaining + 1 - count) / (remaining + 1)
+        headroom = (parts + 1) * np.cumprod(np.append(1.0, kept))[:-1]
+        return cls(lives.time[order][failed], count, remaining, headroom, parts)
+
+    def reliability(self, row: Ints, place: Floats) -> Floats:
+        """One less Benard's median rank, for the failure at `place`, from 1, among those tied in `row`."""
+        from_top = self.headroom[row] * (self.remaining[row] + 1 - place) / (self.remaining[row] + 1)
+        return (from_top - 0.3) / (self.parts + 0.4)
 
 
 def fit_ranks(lives: Lives) -> WeibullFit:
@@ -24,8 +55,9 @@ def fit_ranks(lives: Lives) -> WeibullFit:
         raise ValueError("Rank regression cannot use late entry: it needs every part watched from new. Use mle.")
     if lives.masked:
         raise ValueError("Rank regression cannot use failures whose age is not known. Use mle.")
-    times, reliability, weights = _median_ranks(lives)
-    x, y = np.log(times), np.log(-np.log(reliability))
+    ranks = Ranks.of(lives)
+    row, place, weights = _spread(ranks.count)
+    x, y = np.log(ranks.time[row]), np.log(-np.log(ranks.reliability(row, place)))
     if np.unique(x).size < 2:
         return _without_line(lives)
     return _from_line(lives, 1 / _slope(y, x, weights), x, y, weights)
@@ -37,29 +69,16 @@ def fit_survival_ls(data: Intervals | Lives) -> WeibullFit:
     P is the Kaplan-Meier estimate, at each failure time or at the end of each interval with failures. A point with no
     survivors lies off the paper and is left out. Raises ValueError for intervals that overlap.
     """
-    curve = kaplan_meier(data if isinstance(data, Lives) else _life_table(data))
+    lives = data if isinstance(data, Lives) else life_table(data)
+    if lives is None:
+        raise ValueError("Least squares on survival cannot use intervals that overlap. Use mle.")
+    curve = kaplan_meier(lives)
     on_paper = (curve.survival > 0) & (curve.survival < 1)
     x, y = np.log(curve.times[on_paper]), np.log(-np.log(curve.survival[on_paper]))
     if np.unique(x).size < 2:
         return _without_line(data)
     weights = np.ones(x.size)
     return _from_line(data, _slope(x, y, weights), x, y, weights)
-
-
-def _median_ranks(lives: Lives) -> tuple[Floats, Floats, Floats]:
-    """The time and reliability of each plotted point, and the number of failures that it stands for."""
-    order = np.lexsort((~lives.failed, lives.time))
-    count = lives.count[order].astype(np.float64)
-    parts = count.sum()
-    remaining = parts - count.cumsum() + count
-    failed = lives.failed[order] & (count > 0)
-    count, remaining = count[failed], remaining[failed]
-    # Johnson's step is (parts + 1 − previous rank) ÷ (1 + parts remaining), and is the same all through a tie.
-    kept = (remaining + 1 - count) / (remaining + 1)
-    headroom = (parts + 1) * np.cumprod(np.append(1.0, kept))[:-1]
-    row, place, weights = _spread(count)
-    from_top = headroom[row] * (remaining[row] + 1 - place) / (remaining[row] + 1)
-    return lives.time[order][failed][row], (from_top - 0.3) / (parts + 0.4), weights
 
 
 def _spread(count: Floats) -> tuple[Ints, Floats, Floats]:
@@ -74,16 +93,6 @@ def _spread(count: Floats) -> tuple[Ints, Floats, Floats]:
     first, last = (np.rint(count[row] * np.sin(np.pi / 2 * edge / runs[row]) ** 2) for edge in (run, run + 1))
     filled = last > first
     return row[filled], (first + 1 + last)[filled] / 2, (last - first)[filled]
-
-
-def _life_table(data: Intervals) -> Lives:
-    """Failures placed at the end of their interval, which is when a life table counts them."""
-    failed = np.isfinite(data.upper)
-    spans = np.unique(np.column_stack([data.lower, data.upper])[failed & (data.count > 0)], axis=0)
-    if (spans[1:, 0] < spans[:-1, 1]).any():
-        raise ValueError("Least squares on survival cannot use intervals that overlap. Use mle.")
-    time = np.where(failed, data.upper, data.lower)
-    return Lives.of(time[time > 0], failed[time > 0], data.count[time > 0])
 
 
 def _slope(x: Floats, y: Floats, weights: Floats) -> float:
