@@ -16,8 +16,9 @@ help:
 demo: $(VENV)/runtime-installed
 	$(BIN)/remont demo $(if $(PORT),--port $(PORT))
 
+# `load` keeps pytest-django's order in each process: tests that empty the database, defect codes too, come last.
 test: $(VENV)/dev-installed
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist load --maxschedchunk 1 $(ARGS)
 
 # mypy and the Django checks load the settings, so they get a data folder of their own and no servers.
 check: $(VENV)/dev-installed
