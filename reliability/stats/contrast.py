@@ -18,6 +18,7 @@ Verdict = Literal["better", "worse", "not shown"]
 MIN_FAILURES_FOR_SHAPE = 5
 # The search reaches past the limits, so that a shape beyond them is seen to be so.
 _LOG_SHAPES = (math.log(MIN_SHAPE) - 0.1, math.log(MAX_SHAPE) + 0.1)
+_CONSTANT = "so the failure rates are taken as constant. If these parts wear out, that flatters the younger ones."
 
 
 @dataclass(frozen=True)
@@ -46,15 +47,15 @@ def contrast(before: Lives, after: Lives, confidence: float = 0.9) -> Contrast:
     for side, lives in (("before", before), ("after", after)):
         if not ((lives.entry < lives.time) & (lives.count > 0)).any():
             return _nothing(f"No running time was observed {side} the change, so there is nothing to compare.")
-    pair = _Pair(before, after)
-    if not pair.failures:
+    if not before.failures and not after.failures:
         return _nothing("There are no failures before or after the change, so there is nothing to compare.")
+    pair = _Pair(before, after)
     if pair.failures < MIN_FAILURES_FOR_SHAPE:
-        note = "There are too few failures to fit a shape, so the failure rates are taken as constant."
+        note = f"There are too few failures to fit a shape, {_CONSTANT}"
     elif MIN_SHAPE < (shape := pair.best_shape()) < MAX_SHAPE:
         return _judged(pair, _by_likelihood(pair, shape, confidence), confidence, "")
     else:
-        note = "No common shape can be fitted, so the failure rates are taken as constant."
+        note = f"No common shape can be fitted, {_CONSTANT}"
     return _judged(pair, _by_binomial(pair, confidence), confidence, note)
 
 

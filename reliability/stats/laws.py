@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import special
 
-from reliability.stats import weibull
 from reliability.stats.climb import climb
 from reliability.stats.evidence import Evidence, total
 from reliability.stats.families import Family, Gamma, Lognormal, Normal, Summary
-from reliability.stats.interval import fit_intervals
 from reliability.stats.limits import REASONS, Outcome
+from reliability.stats.methods import fit_by
 from reliability.stats.samples import Floats, Intervals, Lives
 from reliability.stats.section import Section
+from reliability.stats.weibull import WeibullFit
 
 LAWS = ("weibull", "exponential", "lognormal", "normal", "gamma")
 
@@ -46,21 +46,23 @@ class LawFit:
     reason: str = ""
 
 
-def compare_laws(data: Lives | Intervals) -> list[LawFit]:
+def compare_laws(data: Lives | Intervals, fit: WeibullFit | None = None) -> list[LawFit]:
     """Each of `LAWS` by maximum likelihood, best first. Those that cannot be ranked follow, with no estimate last.
 
     Data that give the Weibull law no shape say as little of scatter to the other two-parameter laws, which are then
-    given its reason. The sample size in AICc is the number of parts, failed or not.
+    given its reason. The sample size in AICc is the number of parts, failed or not. A caller that has the
+    maximum-likelihood Weibull `fit` can pass it, to save finding it again.
     """
     if not data.failures or not data.longest:
         return [
             _unfitted(name, REASONS[Outcome.NO_EXPOSURE if data.failures else Outcome.NO_FAILURES]) for name in LAWS
         ]
-    evidence = Evidence.of(data, _typical_age(data))
-    fits = [_exponential(evidence), *_two_parameter_laws(data, evidence)]
-    scored = [_scored(fit, data.failures + data.suspensions) for fit in fits]
-    best = min((fit.aic for fit in scored if fit.aic is not None), default=0.0)
-    ranked = [fit if fit.aic is None else replace(fit, behind=fit.aic - best) for fit in scored]
+    fit = fit or fit_by("mle", data)
+    evidence = Evidence.of(data, _typical_age(data, fit.scale or data.longest))
+    laws = [_exponential(evidence), *_two_parameter_laws(evidence, fit)]
+    scored = [_scored(law, data.failures + data.suspensions) for law in laws]
+    best = min((law.aic for law in scored if law.aic is not None), default=0.0)
+    ranked = [law if law.aic is None else replace(law, behind=law.aic - best) for law in scored]
     return sorted(ranked, key=_rank)
 
 
@@ -69,9 +71,10 @@ def _rank(fit: LawFit) -> tuple[bool, float, int]:
     return not fit.parameters, math.inf if fit.behind is None else round(fit.behind, 6), LAWS.index(fit.name)
 
 
-def _typical_age(data: Lives | Intervals) -> float:
-    """The geometric mean of the ages by which failures were seen."""
-    ages, failed = (data.time, data.failed) if isinstance(data, Lives) else (data.upper, np.isfinite(data.upper))
+def _typical_age(data: Lives | Intervals, scale: float) -> float:
+    """The geometric mean of the ages at failure, taking from each interval the age nearest to `scale`."""
+    ages = data.time if isinstance(data, Lives) else np.clip(scale, data.lower, data.upper)
+    failed = data.failed if isinstance(data, Lives) else np.isfinite(data.upper)
     if not data.count[failed].any():
         return data.longest
     return math.exp(np.average(np.log(ages[failed]), weights=data.count[failed]))
@@ -88,8 +91,7 @@ def _exponential(evidence: Evidence) -> LawFit:
     return _fitted("exponential", evidence, summary, section.peak)
 
 
-def _two_parameter_laws(data: Lives | Intervals, evidence: Evidence) -> list[LawFit]:
-    fit = weibull.fit(data) if isinstance(data, Lives) else fit_intervals(data)
+def _two_parameter_laws(evidence: Evidence, fit: WeibullFit) -> list[LawFit]:
     if fit.shape is None or fit.scale is None:
         return [_unfitted(name, fit.reason) for name in ("weibull", *_RIVALS)]
     shape, log_scale = fit.shape, math.log(fit.scale) - evidence.log_unit
@@ -100,8 +102,10 @@ def _two_parameter_laws(data: Lives | Intervals, evidence: Evidence) -> list[Law
         Summary({"shape": shape}, {"scale": log_scale}, log_mean, log_b10),
         Section(evidence, shape).peak,
     )
-    likelihood, start = _Likelihood(evidence), _like_weibull(shape, log_scale)
-    return [own, *(_rival(name, likelihood, start) for name in _RIVALS)]
+    # Where lives span decades, only a normal law as wide as the longest of them is a fair start.
+    starts = [_like_weibull(shape, log_scale), np.array([0.0, -np.clip(evidence.survived.end.max(), 0, -_LOW[1])])]
+    likelihood = _Likelihood(evidence)
+    return [own, *(_rival(name, likelihood, starts) for name in _RIVALS)]
 
 
 def _like_weibull(shape: float, log_scale: float) -> Floats:
@@ -146,11 +150,15 @@ class _Likelihood:
         return value if math.isfinite(value) else -math.inf
 
 
-def _rival(name: str, likelihood: _Likelihood, start: Floats) -> LawFit:
+def _rival(name: str, likelihood: _Likelihood, starts: list[Floats]) -> LawFit:
     family = _RIVALS[name]
+
+    def height(point: Floats) -> float:
+        return likelihood.of(family(*point.tolist()))
+
     # The search may try parameters under which the data are too unlikely for a float. It steps back from them.
     with np.errstate(all="ignore"):
-        best = climb(lambda point: likelihood.of(family(*point.tolist())), start, _LOW, _HIGH)
+        best = climb(height, max(starts, key=height), _LOW, _HIGH)
         if best is None:
             return _unfitted(name, _NO_PEAK)
         law = family(*best.tolist())

@@ -53,12 +53,14 @@ class _Rows:
         goal = np.concatenate([[0.0], rising.clip(0, 1), [1.0]])
         for length in (1, 0.5, 0.25, 0.125):
             trial = (1 - length) * failed + length * goal
-            if total(self.count, np.log(self._chance(trial) / chance)) > 0:
+            change = self._chance(trial) / chance
+            # A large count elsewhere must not buy a step that leaves some row with no chance at all.
+            if change.min() > 1e-3 and total(self.count, np.log(change)) > 0:
                 return np.asarray(trial)
         return failed
 
     def _chance(self, failed: Floats) -> Floats:
-        return np.maximum(failed[self.last] - failed[self.first], 1e-100)
+        return np.maximum(failed[self.last] - failed[self.first], 1e-16)
 
 
 def _innermost(data: Intervals) -> tuple[Floats, _Rows]:
