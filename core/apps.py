@@ -6,6 +6,6 @@ class CoreConfig(AppConfig):
     name = "core"
 
     def ready(self) -> None:
-        # Each app registers its resources, and its recompute jobs with the signals that set them off.
-        autodiscover_modules("resources")
-        autodiscover_modules("tasks")
+        # Each app registers its resources, its calculators, and its recompute jobs with the signals that set them off.
+        for room in ("resources", "calculators", "tasks"):
+            autodiscover_modules(room)

@@ -10,7 +10,7 @@ from rest_framework import serializers
 
 from core.errors import Refused
 from core.files import values
-from core.files.reader import Cell, FileProblem, Row, Table, read_file
+from core.files.reader import Cell, FileProblem, Row, Table, content_of, read_rows
 from core.files.values import Habits
 from core.models import Entry, Record, User
 from core.resources import Resource
@@ -55,7 +55,7 @@ class _Sent:
 def read_table(resource: Resource, path: Path, *, encoding: str = "") -> Table:
     fields = resource.serializer().fields
     required = [name for name, field in fields.items() if field.required]
-    return read_file(path, known=list(fields), required=[required], encoding=encoding)
+    return read_rows(content_of(path), known=list(fields), required=[required], encoding=encoding)
 
 
 def import_table(

@@ -27,6 +27,11 @@ class Resource:
     save: Save | None = None  # None for a computed result
     remove: Callable[..., None] | None = None  # the service that deletes one, where deleting is allowed
 
+    @property
+    def importable(self) -> bool:
+        """Only records that can be found again, since importing a file twice must change nothing."""
+        return bool(getattr(self.model, "key", ()) or getattr(self.model, "occasion", ()))
+
     def rows(self, user: User) -> QuerySet[Any]:
         rows: QuerySet[Any] = visible(self.model, user).annotate(**self.annotations)
         return rows.select_related(*self.related) if self.related else rows

@@ -14,6 +14,7 @@ class Role(models.TextChoices):
 
 
 class Right(Enum):
+    STUDY = "save life-data studies"
     REPORT = "enter and correct cards, readings and replacements"
     RUN_SITE = "keep a site's machines, repairs and stock, and void records"
     SET_UP = "keep sites and the fleet's catalogue"
@@ -21,8 +22,8 @@ class Right(Enum):
 
 RIGHTS: dict[str, frozenset[Right]] = {
     Role.CREW: frozenset({Right.REPORT}),
-    Role.CHIEF: frozenset({Right.REPORT, Right.RUN_SITE}),
+    Role.CHIEF: frozenset({Right.STUDY, Right.REPORT, Right.RUN_SITE}),
     Role.OFFICE: frozenset(Right),
-    Role.MANAGER: frozenset(),
+    Role.MANAGER: frozenset({Right.STUDY}),
     Role.ADMIN: frozenset(Right),
 }

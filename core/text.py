@@ -29,8 +29,15 @@ def figure(value: float | Decimal | None, digits: int = 3) -> str:
     """An estimate, to `digits` significant digits, but never rounded within its whole part."""
     if value is None:
         return MISSING
+    if value and not 1e-6 <= abs(float(value)) < 1e12:
+        return f"{value:.{digits - 1}e}"
     places = max(0, digits - 1 - math.floor(math.log10(abs(float(value))))) if value else 0
     return exact(value, places)
+
+
+def rough(value: float | None) -> str:
+    """A forecast sum of money, to two significant digits."""
+    return figure(value and float(f"{value:.2g}"), 2)
 
 
 def exact(value: float | Decimal | None, places: int = 2) -> str:
@@ -47,6 +54,13 @@ def percent(share: float | None) -> str:
         return MISSING
     number = ">99.9" if 0.9995 <= share < 1 else f"{share * 100:.1f}"
     return f"{number}\N{NO-BREAK SPACE}%"
+
+
+def probability(share: float | None) -> str:
+    """Four places, or more where they are needed to tell it from certainty."""
+    if share is None:
+        return MISSING
+    return f"{share:.4f}" if share < 0.99995 or share == 1 else f"{min(share, 0.9999999):.7f}"
 
 
 def counted(count: int, noun: str) -> str:

@@ -2,6 +2,7 @@ from django.contrib.auth import views as auth_views
 from django.urls import path, reverse_lazy
 
 from core import forms, resources, tables, views
+from core.calculators import views as calculators
 from core.pages.views import Pages
 
 SITES = Pages(
@@ -25,6 +26,8 @@ urlpatterns = [
     path("logout/", auth_views.LogoutView.as_view(), name="logout"),
     path("password/", password, name="password"),
     path("freshness/", views.freshness, name="freshness"),
+    path("calculators/", calculators.index, name="calculators"),
+    path("calculators/<slug:name>/", calculators.calculate, name="calculator"),
     path("healthz", views.health),
     *SITES.urls(),
 ]

@@ -1,7 +1,7 @@
 """Field checks that pages, the API and imports share through the models."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date
 from decimal import Decimal
 from functools import cache
 from zoneinfo import available_timezones
@@ -9,7 +9,7 @@ from zoneinfo import available_timezones
 from django.core.exceptions import ValidationError
 from django.utils.deconstruct import deconstructible
 
-from core.text import exact
+from core.text import figure
 
 FIRST_YEAR, LAST_YEAR = 1900, 2200
 
@@ -26,10 +26,10 @@ class Between:
     def __call__(self, value: float | Decimal) -> None:
         if not self.low <= value <= self.high or (self.above and value == self.low):
             start = "above" if self.above else "at least"
-            raise ValidationError(f"Must be {start} {exact(self.low, 4)} and at most {exact(self.high, 4)}.")
+            raise ValidationError(f"Must be {start} {figure(self.low, 6)} and at most {figure(self.high, 6)}.")
 
 
-def believable_year(value: datetime) -> None:
+def believable_year(value: date) -> None:
     if not FIRST_YEAR <= value.year <= LAST_YEAR:
         raise ValidationError(f"The year must be between {FIRST_YEAR} and {LAST_YEAR}.")
 

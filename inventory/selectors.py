@@ -30,7 +30,7 @@ def needs(site: Site, now: datetime) -> dict[str, Need]:
     found: dict[str, Need] = defaultdict(Need)
     daily = MachineEstimate.objects.filter(site=site).order_by().values_list("machine__type")
     yearly_hours = {type_id: 365 * hours for type_id, hours in daily.annotate(Sum("hours_per_day"))}
-    rows = PartEstimate.objects.filter(part__type__in=yearly_hours).select_related("part").defer("survival")
+    rows = PartEstimate.objects.filter(part__type__in=yearly_hours).select_related("part")
     estimates = {estimate.pk: estimate for estimate in rows.order_by("pk")}
     for estimate in estimates.values():
         part: Part = estimate.part

@@ -7,10 +7,11 @@ from django.dispatch import receiver
 
 from core.recompute.queue import mark_stale, register
 from core.signals import sites_changed
+from inventory.models import Item
 from inventory.services.store import TARGETS, ensure_items
 from maintenance.models import Machine, Part
 from maintenance.signals import machines_changed, types_changed
-from planning.signals import plan_changed
+from planning.signals import plan_changed, prices_wanted
 from reliability.signals import estimates_changed
 
 register(TARGETS)
@@ -40,3 +41,9 @@ def _on_plan(site_id: int, **_: Any) -> None:
 @receiver(sites_changed)
 def _on_sites(site_ids: Iterable[int], **_: Any) -> None:
     mark_stale(TARGETS, site_ids)
+
+
+@receiver(prices_wanted)
+def _answer_prices(item_codes: Iterable[str], **_: Any) -> dict[str, float]:
+    items = Item.objects.in_bulk(item_codes, field_name="code")
+    return {code: float(item.unit_price) for code, item in items.items() if item.unit_price}

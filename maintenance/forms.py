@@ -36,7 +36,7 @@ class DefectCodeForm(RecordForm):
 class MachineTypeForm(RecordForm):
     class Meta(RecordForm.Meta):
         model = MachineType
-        fields = ["code", "name"]
+        fields = ["code", "name", "required_reliability", "mission_hours"]
 
 
 class PartForm(RecordForm):
@@ -46,7 +46,7 @@ class PartForm(RecordForm):
         model = Part
         fields = [
             *("type", "code", "name", "local_name", "parent", "quantity", "drawing", "defect_code", "life_hours"),
-            *("item", "elements"),
+            *("item", "elements", "needed", "children_needed", "spares", "planned_cost", "failure_cost"),
         ]
         help_texts = {"life_hours": f"In running hours. A month of running is {HOURS_A_MONTH} h."}
 

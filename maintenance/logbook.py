@@ -24,6 +24,7 @@ class CardRow(NamedTuple):
     effect: str
     restored_at: datetime | None
     still_down: bool
+    defect_code_id: int | None = None
 
 
 class ReplacementRow(NamedTuple):

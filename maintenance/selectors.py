@@ -11,7 +11,11 @@ from maintenance.models import STANDING, FailureCard, Machine, Reading, Repair, 
 # For each kind of entry: the logbook's list, its row, and the columns that fill the row after `pk`.
 ROW_SOURCES: dict[Any, tuple[str, Any, str]] = {
     Reading: ("readings", ReadingRow, "read_at hours new_meter_hours"),
-    FailureCard: ("cards", CardRow, "failed_at hours part_id slot quantity replaced effect restored_at still_down"),
+    FailureCard: (
+        "cards",
+        CardRow,
+        "failed_at hours part_id slot quantity replaced effect restored_at still_down defect_code_id",
+    ),
     Replacement: ("replacements", ReplacementRow, "replaced_at hours part_id slot"),
     Repair: ("repairs", RepairRow, "started_at hours level ended_at"),
 }

@@ -29,7 +29,7 @@ class DefectCodeSerializer(RecordSerializer):
 class MachineTypeSerializer(RecordSerializer):
     class Meta:
         model = MachineType
-        fields = ["id", "code", "name"]
+        fields = ["id", "code", "name", "required_reliability", "mission_hours"]
 
 
 class _OfType(RecordSerializer):
@@ -66,6 +66,7 @@ class PartSerializer(_OfType):
         fields = [
             *("id", "type", "type_name", "code", "name", "local_name", "parent", "drawing", "defect_code"),
             *("quantity", "slots", "life_hours", "life_months", "item", "elements"),
+            *("needed", "children_needed", "spares", "planned_cost", "failure_cost"),
         ]
 
     def resolve(self, values: dict[str, Any]) -> None:

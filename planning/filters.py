@@ -1,7 +1,8 @@
 import django_filters
 
-from core.filters import code_filter, period_filters
+from core.filters import Filters, code_filter, period_filters
 from maintenance.filters import OfMachineFilters, level_filter
+from planning.models import Basis
 
 
 class PlanFilters(OfMachineFilters):
@@ -13,3 +14,11 @@ class PlannedReplacementFilters(PlanFilters):
     searched = ("machine__search_text", "part__search_text")
 
     part = code_filter("Part", "part__code")
+
+
+class AdviceFilters(Filters):
+    searched = ("part__search_text",)
+
+    type = code_filter("Type", "part__type__code")
+    part = code_filter("Part", "part__code")
+    basis = django_filters.ChoiceFilter(label="Interval from", choices=Basis.choices, empty_label="All")

@@ -19,8 +19,25 @@ class PartAdvice(models.Model):
     pooled = True
 
     part = models.OneToOneField(Part, primary_key=True, on_delete=models.CASCADE, related_name="advice")
-    interval_hours = models.FloatField(null=True)
+    interval_hours = models.FloatField(null=True, help_text="Null: run to failure.")
     basis = models.CharField(max_length=10, choices=Basis)
+    reason = models.TextField()
+    practice_hours = models.FloatField(null=True, help_text="The age at which it is replaced today; null: at failure.")
+
+    # Only where the cards show how it ages and both costs are known.
+    planned_cost = models.FloatField(null=True)
+    failure_cost = models.FloatField(null=True)
+    best_age_hours = models.FloatField(null=True, help_text="The age of least cost an hour, not rounded or limited.")
+    unused_life_hours = models.FloatField(null=True, help_text="The optimum of the unused-life model.")
+    cost_rate = models.FloatField(null=True, help_text="For one part, an hour, at the advised interval.")
+    practice_cost_rate = models.FloatField(null=True)
+    yearly_saving = models.FloatField(null=True, help_text="Against today's practice, on all machines of the type.")
+
+    simulated = models.BooleanField(help_text="Some of the evidence comes from a simulated site.")
+    computed_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["part__type__code", "part__position"]
 
     def __str__(self) -> str:
         return f"Advice for {self.part}"

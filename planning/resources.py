@@ -22,3 +22,13 @@ PLANNED_PARTS = register(
         annotations={"stale": is_stale("plan", "machine")},
     )
 )
+ADVICE = register(
+    Resource(
+        "replacement-advice",
+        models.PartAdvice,
+        serializers.PartAdviceSerializer,
+        filters.AdviceFilters,
+        related=("part__type",),
+        annotations={"stale": is_stale("estimates", "part__type") | is_stale("advice", "part__type")},
+    )
+)

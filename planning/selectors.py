@@ -6,12 +6,12 @@ from datetime import date, datetime
 from dateutil.relativedelta import relativedelta
 
 from maintenance.clock import Clock
+from maintenance.forecast import Forecast
 from maintenance.logbook import Logbook
 from maintenance.models import CycleLevel, Level, Machine
 from maintenance.selectors import logbooks
 from planning.models import PlannedStop
 from planning.schedule.cycle import Done, Step, Stop, plan_stops
-from planning.schedule.forecast import Forecast
 
 PLAN_MONTHS = 12
 

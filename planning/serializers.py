@@ -1,6 +1,6 @@
 from core.api.fields import CodeField
 from core.api.serializers import AtSite, ResultSerializer, Stale
-from planning.models import PlannedReplacement, PlannedStop
+from planning.models import PartAdvice, PlannedReplacement, PlannedStop
 
 
 class PlannedStopSerializer(AtSite, Stale, ResultSerializer):
@@ -24,4 +24,17 @@ class PlannedReplacementSerializer(AtSite, Stale, ResultSerializer):
         fields = [
             *("site", "machine", "part", "item", "quantity", "start", "level", "due", "overdue", "interval_hours"),
             *("basis", "simulated", "computed_at", "stale"),
+        ]
+
+
+class PartAdviceSerializer(Stale, ResultSerializer):
+    type = CodeField("part.type.code")
+    part = CodeField("part.code")
+
+    class Meta:
+        model = PartAdvice
+        fields = [
+            *("type", "part", "interval_hours", "basis", "reason", "practice_hours", "planned_cost", "failure_cost"),
+            *("best_age_hours", "unused_life_hours", "cost_rate", "practice_cost_rate", "yearly_saving", "simulated"),
+            *("computed_at", "stale"),
         ]

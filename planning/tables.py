@@ -1,6 +1,6 @@
 from core.pages.tables import BadgeColumn, CodeColumn, NumberColumn, SiteColumn, Table
-from core.text import day, figure
-from maintenance.tables import machine_column, part_column
+from core.text import day, figure, rough
+from maintenance.tables import machine_column, part_column, type_column
 
 
 class StopTable(Table):
@@ -23,3 +23,12 @@ class PlannedReplacementTable(Table):
     due = CodeColumn("Falls due", show=day, minor=True)
     interval_hours = NumberColumn("Interval, h", show=figure, minor=True)
     basis = CodeColumn("Interval from", minor=True)
+
+
+class AdviceTable(Table):
+    type = type_column("part__type")
+    part = part_column()
+    interval_hours = BadgeColumn("Advice", "planning/advice.html")
+    practice_hours = NumberColumn("Replaced today at, h", show=figure, default="failure", minor=True)
+    part__life_hours = NumberColumn("Catalogue life, h", show=figure, minor=True)
+    yearly_saving = NumberColumn("Saving a year", show=rough)

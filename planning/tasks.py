@@ -10,13 +10,14 @@ from core.recompute.queue import Job, mark_stale, register
 from core.signals import sites_changed
 from maintenance.models import Machine, MachineType
 from maintenance.signals import machines_changed, types_changed
-from planning.services import recompute_advice, recompute_plan
+from planning.services.advice import recompute_advice
+from planning.services.plans import recompute_plan
 from reliability.signals import estimates_changed
 
 
 def _advise(type_id: int, now: datetime) -> None:
     # Sister machines are planned again only when an interval has moved.
-    if recompute_advice(type_id):
+    if recompute_advice(type_id, now):
         _replan(type=type_id)
 
 

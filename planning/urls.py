@@ -3,6 +3,16 @@ from planning import resources, tables, views
 
 PAGES = [
     Pages(
+        resources.ADVICE,
+        tables.AdviceTable,
+        title="Replacement advice",
+        intro="When to replace each part, and what that saves against today's practice on all machines of its type.",
+        empty="Advice appears once a machine type has parts.",
+        detail_template="",
+        watches="advice",
+        first_order="-yearly_saving",
+    ),
+    Pages(
         resources.PLAN,
         tables.StopTable,
         title="Repair plan",

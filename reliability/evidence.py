@@ -2,8 +2,8 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
 
 from maintenance.clock import Clock
 from maintenance.logbook import CardRow, ReplacementRow
@@ -17,6 +17,10 @@ class Node(NamedTuple):
 
     slots: int
     assembly_id: int | None
+
+
+def tree_of(parts: Iterable[Any]) -> dict[int, Node]:
+    return {part.pk: Node(part.slots, part.assembly_id) for part in parts}
 
 
 class MachineEvidence:

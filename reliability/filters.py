@@ -16,3 +16,7 @@ class TypeEstimateFilters(Filters):
     searched = ("type__search_text",)
 
     type = code_filter("Type", "type__code")
+
+
+class StudyFilters(Filters):
+    site = code_filter("Site", "site__code")

@@ -1,9 +1,40 @@
-"""Stored results. Only the recompute writes them."""
+"""Saved studies, and the stored results, which only the recompute writes."""
 
 from django.db import models
 
-from core.models import Site
+from core.models import Record, Site, history
+from core.roles import Right
 from maintenance.models import Machine, MachineType, Part
+
+LIVES_HELP = (
+    "Paste a column of times to failure; or a table headed time, status (1 failed, 0 still working) and perhaps count "
+    "and entry; or a survival table headed lower, upper (empty: still working) and count."
+)
+
+
+class Study(Record):
+    """Life data from outside the fleet's records."""
+
+    site_path = "site"
+    write_right = Right.STUDY
+    searched = ("name", "note")
+
+    name = models.CharField(max_length=200)
+    site = models.ForeignKey(
+        Site, null=True, blank=True, on_delete=models.PROTECT, help_text="Without one, only users of all sites see it."
+    )
+    unit = models.CharField("unit of age", max_length=40, default="hours")
+    note = models.TextField(max_length=2000, blank=True)
+    lives = models.TextField(max_length=1_000_000, help_text=LIVES_HELP)
+
+    history = history("lives")
+
+    class Meta:
+        ordering = ["name", "pk"]
+        verbose_name_plural = "studies"
+
+    def __str__(self) -> str:
+        return self.name
 
 
 def _figure(help_text: str = "") -> "models.FloatField[float | None, float | None]":
@@ -36,13 +67,13 @@ class PartEstimate(models.Model):
     fit_failures = models.PositiveIntegerField(help_text="Failures whose age is known well enough for the fit.")
     fit_suspensions = models.PositiveIntegerField()
     oldest_hours = models.FloatField(help_text="The greatest age that any was seen to reach.")
+    preventive_hours = _figure("The mean age at which it is replaced in time, if it regularly is.")
     shape = _figure()
     scale = _figure("In operating hours.")
     shape_lower = _figure()
     shape_upper = _figure()
     pattern = models.CharField(max_length=10, choices=Pattern)
     reason = models.TextField(help_text="Why there is no shape.")
-    survival = models.JSONField(help_text="The Kaplan-Meier curve, as [age, share surviving] pairs.")
 
     simulated = models.BooleanField(help_text="Some of the evidence comes from a simulated site.")
     computed_at = models.DateTimeField()

@@ -1,13 +1,16 @@
 from core.recompute.status import is_stale
 from core.resources import Resource, register
+from core.services.records import remove
 from maintenance.filters import OfMachineFilters
-from reliability import filters, models, serializers
+from reliability import filters, models
+from reliability.serializers import analyses, estimates
+from reliability.services.studies import save_studies
 
 PART_ESTIMATES = register(
     Resource(
         "part-estimates",
         models.PartEstimate,
-        serializers.PartEstimateSerializer,
+        estimates.PartEstimateSerializer,
         filters.PartEstimateFilters,
         related=("part__type",),
         annotations={"stale": is_stale("estimates", "part__type")},
@@ -17,7 +20,7 @@ TYPE_ESTIMATES = register(
     Resource(
         "type-estimates",
         models.TypeEstimate,
-        serializers.TypeEstimateSerializer,
+        estimates.TypeEstimateSerializer,
         filters.TypeEstimateFilters,
         related=("type",),
         annotations={"stale": is_stale("estimates", "type")},
@@ -27,9 +30,20 @@ MACHINE_ESTIMATES = register(
     Resource(
         "machine-estimates",
         models.MachineEstimate,
-        serializers.MachineEstimateSerializer,
+        estimates.MachineEstimateSerializer,
         OfMachineFilters,
         related=("site", "machine__type"),
         annotations={"stale": is_stale("estimates", "machine__type")},
+    )
+)
+STUDIES = register(
+    Resource(
+        "studies",
+        models.Study,
+        analyses.StudySerializer,
+        filters.StudyFilters,
+        related=("site",),
+        save=save_studies,
+        remove=remove,
     )
 )

@@ -1,4 +1,4 @@
-from core.pages.tables import BadgeColumn, NumberColumn, SiteColumn, Table
+from core.pages.tables import BadgeColumn, Column, NumberColumn, SiteColumn, Table
 from core.text import figure, percent
 from maintenance.tables import machine_column, part_column, type_column
 from reliability.templatetags.reliability import per_million
@@ -23,3 +23,9 @@ class MachineEstimateTable(Table):
     failures = NumberColumn("Failures", minor=True)
     mtbf_hours = NumberColumn("MTBF, h", show=figure)
     mttr_hours = NumberColumn("MTTR, h", show=figure, minor=True)
+
+
+class StudyTable(Table):
+    name = Column("Study", linkify=True)
+    site = SiteColumn()
+    note = Column("Note", minor=True, orderable=False)

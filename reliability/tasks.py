@@ -9,7 +9,7 @@ from core.recompute.queue import Job, mark_stale, register
 from core.signals import sites_changed
 from maintenance.models import Machine, MachineType
 from maintenance.signals import machines_changed, types_changed
-from reliability.services import recompute_type
+from reliability.services.estimates import recompute_type
 
 ESTIMATES = register(Job("estimates", stage=1, subject=MachineType, run=recompute_type))
 

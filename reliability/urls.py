@@ -1,5 +1,7 @@
+from django.urls import path
+
 from core.pages.views import Pages
-from reliability import resources, tables
+from reliability import forms, resources, tables, views
 
 PAGES = [
     Pages(
@@ -22,6 +24,19 @@ PAGES = [
         watches="estimates",
         first_order="availability",
     ),
+    Pages(
+        resources.STUDIES,
+        tables.StudyTable,
+        title="Life-data studies",
+        intro="The analysis of a part's page, for lives from elsewhere: a test rig, a maker's list, a publication.",
+        empty="Paste or upload lives, or a survival table, in a new study.",
+        form=forms.StudyForm,
+        detail_template="reliability/study.html",
+    ),
 ]
 
-urlpatterns = [route for pages in PAGES for route in pages.urls()]
+urlpatterns = [
+    path("types/<int:pk>/reliability/", views.type_system, name="machinetype-reliability"),
+    path("machines/<int:pk>/reliability/", views.machine_system, name="machine-reliability"),
+    *(route for pages in PAGES for route in pages.urls()),
+]

@@ -7,9 +7,10 @@ from rest_framework.routers import DefaultRouter
 
 from core.api.errors import no_such_route
 from core.api.views import StatusView, viewset_for
+from core.calculators import api as calculators
 from core.resources import RESOURCES
 from planning.api import PlanViewSet
-from reliability.api import AvailabilityView
+from reliability import api as reliability
 
 app_name = "api"
 
@@ -23,7 +24,11 @@ urlpatterns = [
     # The schema describes routes and holds no data, so it needs no login.
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
     path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
-    path("availability/", AvailabilityView.as_view(), name="availability"),
+    path("availability/", reliability.AvailabilityView.as_view(), name="availability"),
+    path("part-analysis/", reliability.PartAnalysisView.as_view()),
+    path("system-analysis/", reliability.SystemAnalysisView.as_view()),
+    path("studies/<int:id>/analysis/", reliability.StudyAnalysisView.as_view()),
+    *calculators.routes(),
     path("status/", StatusView.as_view(), name="status"),
     *router.urls,
     re_path("", login_not_required(no_such_route)),

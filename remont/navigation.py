@@ -11,6 +11,7 @@ MENU = {
     "": [("Overview", "overview"), ("Machines", "machine-list"), ("Failure cards", "failurecard-list")],
     "Results": [
         ("Part reliability", "partestimate-list"),
+        ("Replacement advice", "partadvice-list"),
         ("Availability", "machineestimate-list"),
         ("Repair plan", "plannedstop-list"),
         ("Parts to replace", "plannedreplacement-list"),
@@ -23,6 +24,7 @@ MENU = {
         ("Stock", "stockline-list"),
         ("Past usage", "usage-list"),
     ],
+    "Workbench": [("Life-data studies", "study-list"), ("Calculators", "calculators")],
     "Set-up": [
         ("Sites", "site-list"),
         ("Machine types", "machinetype-list"),

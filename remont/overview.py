@@ -17,7 +17,7 @@ from planning.resources import PLAN
 from reliability.charts import stops_chart
 from reliability.models import PartEstimate
 from reliability.resources import MACHINE_ESTIMATES, PART_ESTIMATES
-from reliability.selectors import by_month
+from reliability.selectors.uptime import by_month
 from reliability.stats.availability import total
 
 SHOWN = 6

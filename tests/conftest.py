@@ -14,8 +14,10 @@ def pytest_runtest_makereport(item, call):
 
 
 @pytest.fixture
-def office(db, tmp_path):
+def office(db, tmp_path, monkeypatch):
     """An empty installation, and an admin to fill it."""
+    # The test database is migrated already, and checking that again would slow down every command.
+    monkeypatch.setattr("core.management.base.ready_database", lambda: None)
     return Office(tmp_path)
 
 

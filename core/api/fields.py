@@ -39,7 +39,7 @@ class SiteTimeField(serializers.DateTimeField):
 
     def get_attribute(self, instance: Any) -> Any:
         value = super().get_attribute(instance)
-        return value.astimezone(instance.site.zone) if value and hasattr(instance, "site") else value
+        return value.astimezone(instance.site.zone) if value and getattr(instance, "site", None) else value
 
     def enforce_timezone(self, value: datetime) -> datetime:
         return value

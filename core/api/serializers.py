@@ -66,7 +66,7 @@ class RecordSerializer(ResultSerializer):
 
     def resolve(self, values: dict[str, Any]) -> None:
         """Replace each code in `values` with its record."""
-        if "site" in values:
+        if values.get("site"):
             values["site"] = self.find(Site, "site", values["site"])
 
     def current(self, values: dict[str, Any], name: str) -> Any:

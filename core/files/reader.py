@@ -50,12 +50,17 @@ class Table:
     delimiter: str = ","
 
 
-def read_file(path: Path, *, known: Collection[str], required: Sequence[Collection[str]], encoding: str = "") -> Table:
-    """Read CSV or the first sheet of a workbook. The header must hold one of the `required` sets of columns."""
+def content_of(path: Path) -> bytes:
     try:
-        content = path.read_bytes()
+        return path.read_bytes()
     except OSError as error:
         raise FileProblem(f"{path} cannot be read: {error.strerror}.") from error
+
+
+def read_rows(
+    content: bytes, *, known: Collection[str], required: Sequence[Collection[str]], encoding: str = ""
+) -> Table:
+    """Read CSV or the first sheet of a workbook. The header must hold one of the `required` sets of columns."""
     names = {squash(name): name for name in known}
     if content.startswith(_WORKBOOK_MARKS):
         delimiter, lines = ",", _workbook_lines(content)

@@ -8,6 +8,7 @@ from django import forms
 from django.db import models
 from django.forms.models import construct_instance
 from django.utils.dateparse import parse_datetime
+from rest_framework import serializers
 
 from core.errors import Refused
 from core.models import Site, User
@@ -124,3 +125,48 @@ def picker_for(form_class: type[RecordForm], user: User, data: Any) -> forms.For
 
 class VoidForm(forms.Form):
     reason = forms.CharField(max_length=200, help_text="It stays on file with this reason, and counts in no figure.")
+
+
+class Question(forms.Form):
+    """A form drawn from a serializer and checked by it, so that a page and its REST route ask the same question."""
+
+    def __init__(self, serializer: type[serializers.Serializer[Any]], data: Any) -> None:
+        super().__init__(data)
+        self._serializer = serializer
+        for name, field in serializer().fields.items():
+            self.fields[name] = forms.CharField(
+                label=field.label, help_text=field.help_text or "", required=field.required, widget=_widget(field)
+            )
+
+    def answers(self) -> dict[str, Any]:
+        """None of them while any is wrong, so that the page can fall back on its defaults."""
+        return self.cleaned_data if self.is_valid() else {}
+
+    def offer(self, name: str, choices: list[tuple[Any, str]]) -> None:
+        self.fields[name].widget = forms.Select(choices=choices)
+
+    def show_defaults(self, used: Any) -> None:
+        """Show, in each empty input, the value that the page has used."""
+        for name, field in self.fields.items():
+            if value := getattr(used, name, None):
+                field.widget.attrs["placeholder"] = f"{value:g}"
+
+    def clean(self) -> dict[str, Any]:
+        checked = self._serializer(data={name: value for name, value in self.cleaned_data.items() if value})
+        if not checked.is_valid():
+            for name, messages in checked.errors.items():
+                if name not in self.errors:
+                    self.add_error(name if name in self.fields else None, messages)
+        return dict(checked.validated_data)
+
+
+def _widget(field: Any) -> forms.Widget:
+    if "rows" in field.style:
+        return forms.Textarea(attrs={"rows": field.style["rows"]})
+    if isinstance(field, serializers.ChoiceField):
+        return forms.Select(choices=list(field.choices.items()))
+    if isinstance(field, serializers.DateField):
+        return date_input()
+    numeric = isinstance(field, serializers.FloatField | serializers.IntegerField)
+    hint = {"placeholder": field.default} if isinstance(field.default, float | int) else {}
+    return forms.NumberInput(attrs={"step": "any", **hint}) if numeric else forms.TextInput()

@@ -31,7 +31,7 @@ class Revision:
 
 def facts(record: Record) -> list[Fact]:
     """The fields that are filled in."""
-    values = [(field, getattr(record, field.name)) for field in record.entered_fields()]
+    values = [(field, getattr(record, field.name)) for field in _tracked(record)]
     return [
         Fact(_label(field), _in_words(field, value, _zone(record)), value if isinstance(value, Record) else None)
         for field, value in values
@@ -58,9 +58,14 @@ def _changes(record: Record, old: Any, new: Any, zone: tzinfo) -> list[str]:
         return [f"Voided: {new.void_reason}"]
     return [
         f"{_label(field)}: " + " → ".join(_in_words(field, _value(version, field), zone) for version in (old, new))
-        for field in record.entered_fields()
+        for field in _tracked(record)
         if getattr(old, field.attname) != getattr(new, field.attname)
     ]
+
+
+def _tracked(record: Any) -> list["models.Field[Any, Any]"]:
+    """Bulk data that the history leaves out is not shown either."""
+    return [field for field in record.entered_fields() if hasattr(record.history.model, field.attname)]
 
 
 def _zone(record: Any) -> tzinfo:

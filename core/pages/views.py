@@ -150,7 +150,7 @@ def add_page(request: HttpRequest, pages: Pages) -> HttpResponse:
             return render(request, "core/pick.html", {"form": picker, "title": title, "back": back, "by_get": True})
         chosen = picker.cleaned_data[pages.form.chosen_first]
         back = chosen.get_absolute_url()
-    form = pages.form(_posted(request), user=user, chosen=chosen, initial=request.GET.dict())
+    form = pages.form(_posted(request), request.FILES or None, user=user, chosen=chosen, initial=request.GET.dict())
     return _submit(request, form, lambda: pages.on_submit(pages, form), title=title, back=back)
 
 
@@ -160,7 +160,7 @@ def edit_page(request: HttpRequest, pages: Pages, pk: int) -> HttpResponse:
     user, record = user_of(request), pages.get(request, pk)
     records.require(user, record.write_right)
     title = f"{'Correct' if isinstance(record, Entry) else 'Edit'} {pages.noun}: {record}"
-    form = pages.form(_posted(request), user=user, instance=record)
+    form = pages.form(_posted(request), request.FILES or None, user=user, instance=record)
     return _submit(request, form, lambda: pages.on_submit(pages, form), title=title, back=record.get_absolute_url())
 
 

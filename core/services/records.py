@@ -141,7 +141,7 @@ def _require_access(record: Record, user: User) -> None:
     if record.site_path is not None and not user.all_sites:
         site_id = record.pk if isinstance(record, Site) else record.site_id  # type: ignore[attr-defined]
         if site_id not in user.site_ids:
-            raise PermissionDenied("That is not one of your sites.")
+            raise PermissionDenied("Name one of your own sites.")
 
 
 def _field_problems(record: Record) -> list[Problem]:

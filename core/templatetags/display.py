@@ -21,7 +21,7 @@ def _blank_is_missing(show: Any) -> Any:
     return wraps(show)(lambda value, *rest: show(None if value == "" else value, *rest))
 
 
-for _show in (text.figure, text.exact, text.percent, text.day):
+for _show in (text.figure, text.rough, text.exact, text.percent, text.probability, text.day):
     register.filter(_show.__name__, _blank_is_missing(_show))
 register.filter("counted", text.counted)
 register.filter("facts", records.facts)

@@ -12,6 +12,7 @@ from core.services.records import Saved, future_problems, remove, store
 from inventory.models import Item, Movement, StockLine, StockTarget, Usage
 from inventory.services.targets import recompute_site
 from maintenance.models import Part
+from planning.tasks import ADVICE
 
 TARGETS = Job("targets", stage=4, subject=Site, run=recompute_site)
 
@@ -21,6 +22,8 @@ def save_items(*, records: Sequence[Item], by: User) -> Saved[Item]:
     saved = store(records, by=by)
     holding = StockTarget.objects.filter(item__in=saved.changed).order_by().values_list("site", flat=True)
     mark_stale(TARGETS, holding.distinct())
+    repriced = [item.code for item in saved.changed if item.unit_price != item.as_loaded["unit_price"]]
+    mark_stale(ADVICE, Part.objects.filter(item__in=repriced).values_list("type", flat=True))
     return saved
 
 

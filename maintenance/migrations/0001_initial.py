@@ -34,6 +34,21 @@ class Migration(migrations.Migration):
                 ("search_text", models.TextField(default="", editable=False)),
                 ("code", models.CharField(max_length=40, unique=True)),
                 ("name", models.CharField(blank=True, max_length=200)),
+                (
+                    "required_reliability",
+                    models.FloatField(
+                        blank=True,
+                        help_text="The chance that it must have of running a mission without a failure, such as 0.75.",
+                        null=True,
+                        validators=[core.validators.Between(1e-06, 0.999999)],
+                    ),
+                ),
+                (
+                    "mission_hours",
+                    models.FloatField(
+                        blank=True, null=True, validators=[core.validators.Between(0, 10000000, above=True)]
+                    ),
+                ),
             ],
             options={
                 "ordering": ["code"],
@@ -76,6 +91,21 @@ class Migration(migrations.Migration):
                 ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
                 ("code", models.CharField(db_index=True, max_length=40)),
                 ("name", models.CharField(blank=True, max_length=200)),
+                (
+                    "required_reliability",
+                    models.FloatField(
+                        blank=True,
+                        help_text="The chance that it must have of running a mission without a failure, such as 0.75.",
+                        null=True,
+                        validators=[core.validators.Between(1e-06, 0.999999)],
+                    ),
+                ),
+                (
+                    "mission_hours",
+                    models.FloatField(
+                        blank=True, null=True, validators=[core.validators.Between(0, 10000000, above=True)]
+                    ),
+                ),
                 ("history_id", models.AutoField(primary_key=True, serialize=False)),
                 ("history_date", models.DateTimeField(db_index=True)),
                 ("history_change_reason", models.CharField(max_length=100, null=True)),
@@ -384,6 +414,58 @@ class Migration(migrations.Migration):
                         help_text="Elements of this assembly on one machine.",
                         null=True,
                         validators=[core.validators.Between(1, 10000000)],
+                    ),
+                ),
+                (
+                    "needed",
+                    models.PositiveIntegerField(
+                        blank=True,
+                        help_text="How many of its quantity must work, if not all: 1 puts them in parallel.",
+                        null=True,
+                        validators=[core.validators.Between(1, 100000)],
+                    ),
+                ),
+                (
+                    "children_needed",
+                    models.PositiveIntegerField(
+                        blank=True,
+                        help_text="For an assembly of parts that stand in for each other: how many of them must work.",
+                        null=True,
+                        validators=[core.validators.Between(1, 100000)],
+                        verbose_name="parts needed",
+                    ),
+                ),
+                (
+                    "spares",
+                    models.PositiveIntegerField(
+                        default=0,
+                        help_text="Ready to take over at once.",
+                        validators=[core.validators.Between(0, 1000)],
+                        verbose_name="spare assemblies",
+                    ),
+                ),
+                (
+                    "planned_cost",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=4,
+                        help_text="Default: from the cards.",
+                        max_digits=15,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000000, above=True)],
+                        verbose_name="cost of a planned replacement",
+                    ),
+                ),
+                (
+                    "failure_cost",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=4,
+                        help_text="With its downtime. Default: from the cards.",
+                        max_digits=15,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000000, above=True)],
+                        verbose_name="cost of a failure",
                     ),
                 ),
                 ("history_id", models.AutoField(primary_key=True, serialize=False)),
@@ -753,6 +835,58 @@ class Migration(migrations.Migration):
                         help_text="Elements of this assembly on one machine.",
                         null=True,
                         validators=[core.validators.Between(1, 10000000)],
+                    ),
+                ),
+                (
+                    "needed",
+                    models.PositiveIntegerField(
+                        blank=True,
+                        help_text="How many of its quantity must work, if not all: 1 puts them in parallel.",
+                        null=True,
+                        validators=[core.validators.Between(1, 100000)],
+                    ),
+                ),
+                (
+                    "children_needed",
+                    models.PositiveIntegerField(
+                        blank=True,
+                        help_text="For an assembly of parts that stand in for each other: how many of them must work.",
+                        null=True,
+                        validators=[core.validators.Between(1, 100000)],
+                        verbose_name="parts needed",
+                    ),
+                ),
+                (
+                    "spares",
+                    models.PositiveIntegerField(
+                        default=0,
+                        help_text="Ready to take over at once.",
+                        validators=[core.validators.Between(0, 1000)],
+                        verbose_name="spare assemblies",
+                    ),
+                ),
+                (
+                    "planned_cost",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=4,
+                        help_text="Default: from the cards.",
+                        max_digits=15,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000000, above=True)],
+                        verbose_name="cost of a planned replacement",
+                    ),
+                ),
+                (
+                    "failure_cost",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=4,
+                        help_text="With its downtime. Default: from the cards.",
+                        max_digits=15,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000000, above=True)],
+                        verbose_name="cost of a failure",
                     ),
                 ),
                 (
@@ -1348,6 +1482,12 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="part",
             constraint=models.CheckConstraint(condition=models.Q(("quantity__gte", 1)), name="part_quantity"),
+        ),
+        migrations.AddConstraint(
+            model_name="part",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("needed__lte", models.F("quantity"))), name="part_needed"
+            ),
         ),
         migrations.AddConstraint(
             model_name="part",

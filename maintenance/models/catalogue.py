@@ -3,7 +3,7 @@
 from django.db import models
 from django.db.models import F, Q
 
-from core.models import Record, history
+from core.models import Record, amount_field, history
 from core.roles import Right
 from core.validators import Between
 
@@ -46,6 +46,13 @@ class MachineType(CatalogueRecord):
 
     code = models.CharField(max_length=40, unique=True)
     name = models.CharField(max_length=200, blank=True)
+    required_reliability = models.FloatField(
+        null=True,
+        blank=True,
+        validators=[Between(0.000001, 0.999999)],
+        help_text="The chance that it must have of running a mission without a failure, such as 0.75.",
+    )
+    mission_hours = models.FloatField(null=True, blank=True, validators=[Between(0, MOST_HOURS, above=True)])
 
     history = history()
 
@@ -83,6 +90,32 @@ class Part(CatalogueRecord):
         validators=[Between(1, 10_000_000)],
         help_text="Elements of this assembly on one machine.",
     )
+    needed = models.PositiveIntegerField(
+        null=True,
+        blank=True,
+        validators=[Between(1, MOST_SLOTS)],
+        help_text="How many of its quantity must work, if not all: 1 puts them in parallel.",
+    )
+    children_needed = models.PositiveIntegerField(
+        "parts needed",
+        null=True,
+        blank=True,
+        validators=[Between(1, MOST_SLOTS)],
+        help_text="For an assembly of parts that stand in for each other: how many of them must work.",
+    )
+    spares = models.PositiveIntegerField(
+        "spare assemblies", default=0, validators=[Between(0, 1000)], help_text="Ready to take over at once."
+    )
+    planned_cost = amount_field(
+        "cost of a planned replacement", above_zero=True, null=True, blank=True, help_text="Default: from the cards."
+    )
+    failure_cost = amount_field(
+        "cost of a failure",
+        above_zero=True,
+        null=True,
+        blank=True,
+        help_text="With its downtime. Default: from the cards.",
+    )
 
     # Worked out from the whole tree whenever a part of the type is saved.
     assembly = models.ForeignKey("self", null=True, editable=False, on_delete=models.PROTECT, related_name="children")
@@ -97,6 +130,7 @@ class Part(CatalogueRecord):
         constraints = [
             models.UniqueConstraint(name="part_code", fields=["type", "code"]),
             models.CheckConstraint(name="part_quantity", condition=Q(quantity__gte=1)),
+            models.CheckConstraint(name="part_needed", condition=Q(needed__lte=F("quantity"))),
             models.CheckConstraint(name="part_life", condition=Q(life_hours__gt=0)),
             models.CheckConstraint(name="part_not_own_parent", condition=~Q(assembly=F("id"))),
         ]

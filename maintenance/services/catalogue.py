@@ -45,7 +45,7 @@ def save_parts(*, records: Sequence[Part], by: User) -> Saved[Part]:
         part.item = part.item or f"{part.type.code}/{part.code}"
         if part.pk and not part.as_loaded["parent"] and part.parent == parents.get(part.pk):
             part.parent = ""  # Naming the parent that the code implies is no change.
-    saved = store(records, by=by)
+    saved = store(records, by=by, check=_redundancy_problems)
     by_type = defaultdict(list)
     for part in saved.written:
         by_type[part.type_id].append(part)
@@ -114,6 +114,11 @@ def _outgrown(shrunk: Sequence[Part]) -> set[tuple[str, int]]:
     cards = FailureCard.objects.filter(STANDING, beyond | Q(quantity__gt=F("part__slots")), part__in=shrunk)
     replacements = Replacement.objects.filter(STANDING, beyond, part__in=shrunk)
     return {*cards.values_list("part__code", "part__slots"), *replacements.values_list("part__code", "part__slots")}
+
+
+def _redundancy_problems(part: Part) -> Iterator[Problem]:
+    if part.needed and part.needed > part.quantity:
+        yield Problem("needed", f"There are only {part.quantity} in each parent.", part)
 
 
 def _interval_problems(level: CycleLevel) -> Iterator[Problem]:

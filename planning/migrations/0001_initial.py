@@ -24,7 +24,7 @@ class Migration(migrations.Migration):
                         to="maintenance.part",
                     ),
                 ),
-                ("interval_hours", models.FloatField(null=True)),
+                ("interval_hours", models.FloatField(help_text="Null: run to failure.", null=True)),
                 (
                     "basis",
                     models.CharField(
@@ -36,7 +36,33 @@ class Migration(migrations.Migration):
                         max_length=10,
                     ),
                 ),
+                ("reason", models.TextField()),
+                (
+                    "practice_hours",
+                    models.FloatField(help_text="The age at which it is replaced today; null: at failure.", null=True),
+                ),
+                ("planned_cost", models.FloatField(null=True)),
+                ("failure_cost", models.FloatField(null=True)),
+                (
+                    "best_age_hours",
+                    models.FloatField(help_text="The age of least cost an hour, not rounded or limited.", null=True),
+                ),
+                ("unused_life_hours", models.FloatField(help_text="The optimum of the unused-life model.", null=True)),
+                (
+                    "cost_rate",
+                    models.FloatField(help_text="For one part, an hour, at the advised interval.", null=True),
+                ),
+                ("practice_cost_rate", models.FloatField(null=True)),
+                (
+                    "yearly_saving",
+                    models.FloatField(help_text="Against today's practice, on all machines of the type.", null=True),
+                ),
+                ("simulated", models.BooleanField(help_text="Some of the evidence comes from a simulated site.")),
+                ("computed_at", models.DateTimeField()),
             ],
+            options={
+                "ordering": ["part__type__code", "part__position"],
+            },
         ),
         migrations.CreateModel(
             name="PlannedReplacement",

@@ -7,7 +7,7 @@ from datetime import date
 
 from dateutil.relativedelta import relativedelta
 
-from planning.schedule.forecast import Forecast, date_of, midnight
+from maintenance.forecast import Forecast, date_of, midnight
 
 _HOURS_A_MONTH = 730
 

@@ -1,34 +1,52 @@
-"""At what age a part is replaced."""
+"""At what age the plan replaces a part, and why."""
 
 import math
 from dataclasses import dataclass
 from typing import Literal
 
+from planning.schedule.replacement import Economics
 from reliability.stats import weibull
+from reliability.stats.analysis import SERVICE_RELIABILITY
 
-# The thesis takes a part out of service when its reliability has fallen to this.
-SERVICE_RELIABILITY = 0.7
+# A fit is trusted this far past the oldest age that anyone has seen, so that an interval lengthens step by step.
+REACH = 1.5
+
+
+@dataclass(frozen=True)
+class Evidence:
+    pattern: str
+    shape: float | None
+    scale: float | None
+    oldest_hours: float
 
 
 @dataclass(frozen=True)
 class Interval:
-    hours: float | None
+    hours: float | None  # None: run to failure
     basis: Literal["fitted", "catalogue", "failure"]
+    reason: str
 
 
 def replacement_interval(
-    *, wear_out: tuple[float, float] | None, oldest_hours: float, catalogue_hours: float | None
+    evidence: Evidence, *, costs: tuple[float, float] | None, catalogue_hours: float | None
 ) -> Interval:
-    """The fitted service life where the cards show wear-out, given as (shape, scale); else the catalogue life.
-
-    The fit never stretches an interval past both the catalogue life and the oldest age that anyone has seen.
-    """
-    if wear_out is None:
-        return Interval(catalogue_hours, "catalogue" if catalogue_hours else "failure")
-    life = weibull.life_at(SERVICE_RELIABILITY, *wear_out)
-    if catalogue_hours and life > max(catalogue_hours, oldest_hours):
-        if oldest_hours <= catalogue_hours:
-            return Interval(catalogue_hours, "catalogue")
-        life = oldest_hours
+    """`costs` are those of a planned replacement and of a failure, where both are known."""
+    if evidence.pattern == "random":
+        return Interval(None, "fitted", "It fails at random, so a new one is no safer than the old.")
+    if evidence.pattern == "early":
+        return Interval(None, "fitted", "It fails early, so a new one is less safe than the old.")
+    if evidence.pattern != "wear-out" or evidence.shape is None or evidence.scale is None:
+        if catalogue_hours:
+            return Interval(catalogue_hours, "catalogue", "The cards do not yet show how it ages.")
+        return Interval(None, "failure", "It has no catalogue life, and the cards do not yet show how it ages.")
+    if costs:
+        age, reason = Economics(evidence.shape, evidence.scale, *costs).best_age()
+        reason = reason or "It wears out, and this age gives the least cost a running hour."
+    else:
+        age = weibull.life_at(SERVICE_RELIABILITY, evidence.shape, evidence.scale)
+        reason = f"It wears out. Its costs are not known, so this is the age at {SERVICE_RELIABILITY} reliability."
+    furthest = max(REACH * evidence.oldest_hours, catalogue_hours or 0)
+    if age and age > furthest:
+        age, reason = furthest, "It wears out, at an age that none has reached yet; this is as far as the cards tell."
     # Two digits are all that a fit can promise, and they keep the plan from shifting with every reading.
-    return Interval(round(life, 1 - math.floor(math.log10(life))), "fitted")
+    return Interval(age and round(age, 1 - math.floor(math.log10(age))), "fitted", reason)

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 
+from maintenance.forecast import Forecast, date_of, midnight
 from planning.schedule.cycle import Stop
-from planning.schedule.forecast import Forecast, date_of, midnight
 
 # A part that is already overdue waits for a stop no further off than this.
 OVERDUE_WAIT_DAYS = 45

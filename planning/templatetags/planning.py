@@ -7,8 +7,10 @@ from django import template
 
 from core.scoping import visible
 from maintenance.models import Machine, Part
+from planning.charts import cost_chart
 from planning.models import PartAdvice
 from planning.resources import PLAN, PLANNED_PARTS
+from planning.schedule.replacement import Economics
 
 register = template.Library()
 
@@ -23,10 +25,24 @@ def machine_plan(context: template.Context, machine: Machine) -> dict[str, Any]:
     return {"machine": machine, "stops": PLAN.rows(context["user"]).filter(machine=machine)[:6]}
 
 
+@register.simple_tag(takes_context=True)
+def part_advice(context: template.Context, part: Part) -> PartAdvice | None:
+    return visible(PartAdvice, context["user"]).select_related("part__estimate").filter(part=part).first()
+
+
 @register.inclusion_tag("planning/part_panel.html", takes_context=True)
-def part_plan(context: template.Context, part: Part) -> dict[str, Any]:
-    return {
-        "part": part,
-        "advice": visible(PartAdvice, context["user"]).filter(part=part).first(),
-        "jobs": PLANNED_PARTS.rows(context["user"]).filter(part=part)[:5],
-    }
+def part_plan(context: template.Context, part: Part, advice: PartAdvice | None) -> dict[str, Any]:
+    return {"part": part, "advice": advice, "jobs": PLANNED_PARTS.rows(context["user"]).filter(part=part)[:5]}
+
+
+@register.inclusion_tag("planning/advice_panel.html")
+def advice_panel(advice: PartAdvice | None) -> dict[str, Any]:
+    found: dict[str, Any] = {"advice": advice}
+    if advice and advice.planned_cost and advice.failure_cost:
+        estimate = advice.part.estimate
+        if estimate.shape and estimate.scale:
+            economics = Economics(estimate.shape, estimate.scale, advice.planned_cost, advice.failure_cost)
+            found["chart"] = cost_chart(
+                economics, "hours", {"Advised": advice.interval_hours, "Today": advice.practice_hours}
+            )
+    return found

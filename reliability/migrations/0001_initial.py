@@ -1,4 +1,6 @@
 import django.db.models.deletion
+import simple_history.models
+from django.conf import settings
 from django.db import migrations, models
 
 
@@ -8,6 +10,7 @@ class Migration(migrations.Migration):
     dependencies = [
         ("core", "0001_initial"),
         ("maintenance", "0001_initial"),
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
@@ -50,6 +53,12 @@ class Migration(migrations.Migration):
                 ),
                 ("fit_suspensions", models.PositiveIntegerField()),
                 ("oldest_hours", models.FloatField(help_text="The greatest age that any was seen to reach.")),
+                (
+                    "preventive_hours",
+                    models.FloatField(
+                        help_text="The mean age at which it is replaced in time, if it regularly is.", null=True
+                    ),
+                ),
                 ("shape", models.FloatField(null=True)),
                 ("scale", models.FloatField(help_text="In operating hours.", null=True)),
                 ("shape_lower", models.FloatField(null=True)),
@@ -67,7 +76,6 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("reason", models.TextField(help_text="Why there is no shape.")),
-                ("survival", models.JSONField(help_text="The Kaplan-Meier curve, as [age, share surviving] pairs.")),
                 ("simulated", models.BooleanField(help_text="Some of the evidence comes from a simulated site.")),
                 ("computed_at", models.DateTimeField()),
             ],
@@ -108,6 +116,50 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["type__code"],
             },
+        ),
+        migrations.CreateModel(
+            name="HistoricalStudy",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("name", models.CharField(max_length=200)),
+                ("unit", models.CharField(default="hours", max_length=40, verbose_name="unit of age")),
+                ("note", models.TextField(blank=True, max_length=2000)),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        help_text="Without one, only users of all sites see it.",
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="core.site",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical study",
+                "verbose_name_plural": "historical studies",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
         migrations.CreateModel(
             name="MachineEstimate",
@@ -152,6 +204,37 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["site__code", "machine__code"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Study",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                ("name", models.CharField(max_length=200)),
+                ("unit", models.CharField(default="hours", max_length=40, verbose_name="unit of age")),
+                ("note", models.TextField(blank=True, max_length=2000)),
+                (
+                    "lives",
+                    models.TextField(
+                        help_text="Paste a column of times to failure; or a table headed time, status (1 failed, 0 still working) and perhaps count and entry; or a survival table headed lower, upper (empty: still working) and count.",
+                        max_length=1000000,
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(
+                        blank=True,
+                        help_text="Without one, only users of all sites see it.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        to="core.site",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "studies",
+                "ordering": ["name", "pk"],
             },
         ),
     ]

@@ -5,7 +5,7 @@ docs/methods.md gives the rules in full.
 """
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -31,16 +31,44 @@ class Life(NamedTuple):
     number: int
     entry: float
     source: object = None  # that of the event that ended it; None if still running
+    born: float = 0.0
+
+
+class Masked(NamedTuple):
+    failure: MaskedFailure
+    source: object
+    born: tuple[float, ...]  # of each age
 
 
 @dataclass
 class LifeData:
     lives: list[Life] = field(default_factory=list)
-    masked: list[MaskedFailure] = field(default_factory=list)
+    masked: list[Masked] = field(default_factory=list)
+
+    def extend(self, other: "LifeData") -> None:
+        self.lives += other.lives
+        self.masked += other.masked
+
+    def only(self, counts: Callable[[object], bool]) -> "LifeData":
+        """One way of failing: a failure whose source does not count becomes a suspension."""
+        lives = [life if not life.failed or counts(life.source) else life._replace(failed=False) for life in self.lives]
+        return LifeData(lives, [masked for masked in self.masked if counts(masked.source)])
+
+    def split_at(self, hours: float) -> "tuple[LifeData, LifeData]":
+        """The parts fitted before `hours`, and those since. A masked failure goes with most of its candidates."""
+        sides = LifeData(), LifeData()
+        for life in self.lives:
+            sides[life.born >= hours].lives.append(life)
+        for failure, source, born in self.masked:
+            candidates = list(zip(failure.ages, failure.weights, born, strict=True))
+            since = 2 * sum(weight for _, weight, at in candidates if at >= hours) > sum(failure.weights)
+            ages, weights, kept = zip(*(one for one in candidates if (one[2] >= hours) == since), strict=True)
+            sides[since].masked.append(Masked(MaskedFailure(ages, weights, failure.count), source, kept))
+        return sides
 
     def sample(self) -> Lives:
         ages, failed, counts, entries = ([life[at] for life in self.lives] for at in range(4))
-        return Lives.of(ages, failed, counts, entries, self.masked)
+        return Lives.of(ages, failed, counts, entries, (masked.failure for masked in self.masked))
 
 
 def life_data(
@@ -106,7 +134,8 @@ class _Position:
         for (born, watched_from), count in spans.items():
             # A part dead on fitting has no age to fit, and a suspension with no exposure says nothing.
             if hours > born and (hours > watched_from or failed):
-                self.data.lives.append(Life(hours - born, failed, count, min(watched_from, hours) - born, source))
+                entry = min(watched_from, hours) - born
+                self.data.lives.append(Life(hours - born, failed, count, entry, source, born))
 
     def _end_lives(self, slots: Sequence[int], event: Event) -> None:
         self.record(slots, event.hours, failed=event.failed, source=event.source)
@@ -134,7 +163,9 @@ class _Position:
             self._end_lives(list(worn)[: event.number], event)
         elif ages:
             if event.failed:
-                self.data.masked.append(MaskedFailure(tuple(ages), tuple(ages.values()), event.number))
+                born = {age: self.born[slot] or 0.0 for slot, age in worn.items()}
+                failure = MaskedFailure(tuple(ages), tuple(ages.values()), event.number)
+                self.data.masked.append(Masked(failure, event.source, tuple(born[age] for age in ages)))
             if event.renewed:
                 self._close(event)
 

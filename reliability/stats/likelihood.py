@@ -5,6 +5,7 @@ import math
 import numpy as np
 from scipy.special import logsumexp
 
+from reliability.stats.evidence import total
 from reliability.stats.samples import Floats, Intervals, Lives
 
 # Below this log hazard, 1 − exp(−H) equals H to the last digit.
@@ -33,21 +34,21 @@ def _log_hazard_rate(age: Floats, shape: float, log_scale: float) -> Floats:
 def _of_lives(lives: Lives, shape: float, log_scale: float) -> float:
     watched = (lives.entry < lives.time) & (lives.count > 0)
     hazard = np.exp(log_hazard_between(lives.entry[watched], lives.time[watched], shape, log_scale))
-    known = lives.count[lives.failed] @ _log_hazard_rate(lives.time[lives.failed], shape, log_scale)
+    known = total(lives.count[lives.failed], _log_hazard_rate(lives.time[lives.failed], shape, log_scale))
     masked = sum(
         failure.count * logsumexp(_log_hazard_rate(np.array(failure.ages), shape, log_scale), b=failure.weights)
         for failure in lives.masked
     )
-    return float(known + masked - lives.count[watched] @ hazard)
+    return float(known + masked - total(lives.count[watched], hazard))
 
 
 def _of_intervals(data: Intervals, shape: float, log_scale: float) -> float:
     """Every part outlived its lower end; then it failed at once, failed within its interval, or was left running."""
     counted = data.count > 0
-    outlived = -data.count[counted] @ np.exp(shape * (np.log(data.lower[counted]) - log_scale))
+    outlived = -total(data.count[counted], np.exp(shape * (np.log(data.lower[counted]) - log_scale)))
     exact = data.lower == data.upper
-    at_once = data.count[exact] @ _log_hazard_rate(data.upper[exact], shape, log_scale)
+    at_once = total(data.count[exact], _log_hazard_rate(data.upper[exact], shape, log_scale))
     spans = counted & ~exact & np.isfinite(data.upper)
     log_hazard = log_hazard_between(data.lower[spans], data.upper[spans], shape, log_scale)
     log_chance = np.where(log_hazard < _LOG_NEGLIGIBLE, log_hazard, np.log(-np.expm1(-np.exp(log_hazard))))
-    return float(outlived + at_once + data.count[spans] @ log_chance)
+    return float(outlived + at_once + total(data.count[spans], log_chance))

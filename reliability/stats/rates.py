@@ -42,3 +42,8 @@ def failure_rate(failures: int, exposure: float, catalogue_life: float | None = 
         return Rate(observed, lower, upper, leaning, failures + 1, basis)
     basis = "no data" if observed is None else "observed" if failures else "no failures"
     return Rate(observed, lower, upper, observed, failures, basis)
+
+
+def least_mtbf(failures: int, exposure: float, confidence: float) -> float:
+    """The one-sided bound 2T ÷ χ²(2r + 2), which exists even with no failures."""
+    return exposure / float(gammaincinv(failures + 1, confidence))

@@ -1,16 +1,25 @@
-"""The panels that this package adds to the pages of sites, types, parts and machines."""
+"""The panels that this package adds to the pages of types, parts, machines and studies."""
 
 from typing import Any
 
 from django import template
+from django.core.paginator import Paginator
+from django.utils import timezone
 
+from core.errors import Refused
+from core.pages.forms import Question, show_refusal
 from core.scoping import visible
 from core.text import figure
 from maintenance.models import Machine, MachineType, Part
 from reliability import charts
-from reliability.models import MachineEstimate, PartEstimate, TypeEstimate
-from reliability.selectors import by_month
-from reliability.stats import weibull
+from reliability.imports import read_pasted_lives
+from reliability.models import MachineEstimate, PartEstimate, Study, TypeEstimate
+from reliability.selectors.lives import part_lives
+from reliability.selectors.uptime import by_month
+from reliability.serializers.analyses import PartQuestion, ReliabilityQuestion
+from reliability.stats.analysis import analyse
+
+LIVES_A_PAGE = 12
 
 register = template.Library()
 
@@ -20,19 +29,50 @@ def per_million(rate: float | str | None) -> str:
     return figure(rate * 1e6 if isinstance(rate, float) else None)
 
 
+@register.filter
+def pattern_label(pattern: str) -> str:
+    return PartEstimate.Pattern(pattern).label
+
+
 @register.inclusion_tag("reliability/verdict_panel.html", takes_context=True)
 def part_verdict(context: template.Context, part: Part) -> dict[str, Any]:
-    estimate = visible(PartEstimate, context["user"]).select_related("part").filter(part=part).first()
-    return {"part": part, "estimate": estimate}
+    return {"part": part, "estimate": visible(PartEstimate, context["user"]).filter(part=part).first()}
 
 
-@register.inclusion_tag("reliability/part_panel.html", takes_context=True)
-def part_reliability(context: template.Context, part: Part) -> dict[str, Any]:
-    found: dict[str, Any] = part_verdict(context, part)
-    if estimate := found["estimate"]:
-        found["chart"] = charts.reliability_chart(estimate)
-        found["b10_hours"] = estimate.shape and weibull.life_at(0.9, estimate.shape, estimate.scale)
-    return found
+@register.simple_tag(takes_context=True)
+def part_workbench(context: template.Context, part: Part) -> dict[str, Any] | None:
+    """Everything that a part's page shows about its life, for the question in the page's address."""
+    estimate, query = part_verdict(context, part)["estimate"], context["request"].GET
+    if estimate is None:
+        return None
+    form = Question(PartQuestion, query)
+    try:
+        found = part_lives(part, user=context["user"], now=timezone.now(), **form.answers())
+    except Refused as refusal:
+        show_refusal(form, refusal)
+        found = part_lives(part, user=context["user"], now=timezone.now())
+    form.offer("defect_code", [("", "All"), *((s.defect_code, s.label) for s in found.by_defect if s.defect_code)])
+    rate = None if found.defect_code else estimate.rate
+    return {
+        "estimate": estimate,
+        "form": form,
+        "found": found,
+        "charts": charts.analysis_charts(found.analysis, "hours", rate=rate, life=part.life_hours),
+        "lives": Paginator(found.lives, LIVES_A_PAGE).get_page(query.get("lives")),
+        "constant_life": rate and 1 / rate,
+    }
+
+
+@register.inclusion_tag("reliability/study_panel.html", takes_context=True)
+def study_analysis(context: template.Context, study: Study) -> dict[str, Any]:
+    form = Question(ReliabilityQuestion, context["request"].GET)
+    analysis = analyse(read_pasted_lives(study.lives), **form.answers())
+    return {
+        "form": form,
+        "analysis": analysis,
+        "unit": study.unit,
+        "charts": charts.analysis_charts(analysis, study.unit),
+    }
 
 
 @register.inclusion_tag("reliability/machine_panel.html", takes_context=True)
@@ -53,5 +93,5 @@ def type_figures(context: template.Context, machine_type: MachineType) -> dict[s
 
 @register.inclusion_tag("reliability/tree_panel.html", takes_context=True)
 def part_tree(context: template.Context, machine_type: MachineType) -> dict[str, Any]:
-    estimates = visible(PartEstimate, context["user"]).filter(part__type=machine_type).defer("survival").in_bulk()
+    estimates = visible(PartEstimate, context["user"]).filter(part__type=machine_type).in_bulk()
     return {"rows": [(part, estimates.get(part.pk)) for part in machine_type.parts.all()]}

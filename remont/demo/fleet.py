@@ -13,7 +13,7 @@ Table = tuple[str, list[Row]]
 SEED = 1981
 WORK_STARTS = timedelta(hours=8)
 
-M503_NAME = "M503A-2 marine diesel"
+M503_NAME = "Marine diesel"
 M503_NOTE = (
     "The parts, the hours at each failure and the total running hours are published. "
     "The dates and the split among the engines are constructed to fit them."
@@ -22,7 +22,7 @@ M503_NOTE = (
 SITE_COLUMNS = ("code", "name", "kind", "timezone", "target_fill", "note")
 PART_COLUMNS = (
     *("type", "code", "parent", "name", "local_name", "drawing"),
-    *("defect_code", "quantity", "life_hours", "life_months", "item"),
+    *("defect_code", "quantity", "life_hours", "life_months", "item", "needed"),
 )
 MACHINE_COLUMNS = (
     *("site", "code", "name", "type", "hours_per_day"),

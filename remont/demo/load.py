@@ -1,6 +1,7 @@
 """Loading the example fleet through the same importer that users' files go through."""
 
 from datetime import datetime
+from importlib.resources import files
 
 from django.contrib.auth.hashers import make_password
 from django.db import transaction
@@ -12,10 +13,21 @@ from core.recompute import queue
 from core.resources import RESOURCES
 from core.roles import Role
 from core.services.people import add_user
+from maintenance.models import MachineType
+from maintenance.services.catalogue import save_types
+from reliability.models import Study
+from reliability.services.studies import save_studies
 from remont.demo import fleet
 
 PASSWORD = "remont-demo"
 SHIP = "BURA"  # where the crew and the chief sail
+SURVIVAL_TABLES = {
+    "furnace-top": "5.2",
+    "charger-travel": "6.7",
+    "charger-trolley": "6.8",
+    "charger-arm-rotation": "6.9",
+    "charger-arm-tilt": "6.10",
+}
 
 
 def is_loaded() -> bool:
@@ -28,6 +40,7 @@ def load(*, now: datetime) -> None:
     for kind, rows in fleet.tables(now):
         table = Table([Row(number, dict(cells)) for number, cells in enumerate(rows, start=2)])
         import_table(RESOURCES[kind], table, by=User.system())
+    _add_published_analyses()
     for role in Role:
         add_user(name=role, role=role, site_codes=[SHIP] if role in (Role.CREW, Role.CHIEF) else [], password=None)
     # Hashing is slow by design, and all five passwords are the same.
@@ -38,3 +51,20 @@ def load(*, now: datetime) -> None:
 
 def logins() -> list[User]:
     return list(User.objects.filter(username__in=Role.values).order_by("pk"))
+
+
+def _add_published_analyses() -> None:
+    """The M503's requirement, and the thesis's survival tables as studies."""
+    engine = MachineType.objects.get(code="M503A-2")
+    engine.required_reliability, engine.mission_hours = 0.75, 600
+    save_types(records=[engine], by=User.system())
+    folder = files("remont.demo") / "data/published/resita"
+    studies = [
+        Study(
+            name=f"Reșița {name.replace('-', ' ')}",
+            note=f"Published: Table {table} of Sichitiu's thesis, as counts per interval.",
+            lives=(folder / f"survival-{name}.csv").read_text(),
+        )
+        for name, table in SURVIVAL_TABLES.items()
+    ]
+    save_studies(records=studies, by=User.system())

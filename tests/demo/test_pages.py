@@ -33,6 +33,7 @@ def test_each_role_can_open_every_link_and_no_list_is_empty(db):
         if user.role in ("crew", "office"):
             pages = crawl(browser)
             assert len(pages) > 100
-            assert [shape for shape, reply in pages.items() if "?" not in shape and "panel empty" in reply.text] == []
+            empty = [shape for shape, reply in pages.items() if "?" not in shape and "panel empty" in reply.text]
+            assert empty == ([] if user.all_sites else ["/studies/"])
             for shape in ("/", "/failures/", "/plan/", "/stock-targets/", "/part-estimates/", "/readings/", "/usage/"):
                 assert "badge simulated" in pages[shape].text, shape

@@ -1,6 +1,6 @@
 import pytest
 
-from planning.schedule.intervals import Interval, replacement_interval
+from planning.schedule.intervals import Evidence, replacement_interval
 
 
 @pytest.fixture
@@ -61,14 +61,15 @@ def test_cards_that_show_wear_out_shorten_the_interval_on_sisters_but_not_on_cla
 
 
 @pytest.mark.parametrize(
-    ("wear_out", "oldest", "catalogue", "expected"),
+    ("evidence", "catalogue", "expected"),
     [
-        (None, 500, None, Interval(None, "failure")),
-        (None, 500, 900, Interval(900, "catalogue")),
-        ((2, 1000), 1500, 900, Interval(600, "fitted")),  # 1000 × √(−ln 0.7) = 597
-        ((2, 10000), 800, 900, Interval(900, "catalogue")),
-        ((2, 10000), 2000, 900, Interval(2000, "fitted")),
+        (Evidence("unknown", None, None, 500), None, (None, "failure")),
+        (Evidence("unknown", 1.4, 800, 500), 900, (900, "catalogue")),
+        (Evidence("random", 1.0, 800, 5000), 900, (None, "fitted")),
+        (Evidence("wear-out", 2, 1000, 1500), 900, (600, "fitted")),  # 1000 × √(−ln 0.7) = 597
+        (Evidence("wear-out", 2, 10000, 800), 900, (1200, "fitted")),
     ],
 )
-def test_the_interval_never_outruns_the_evidence(wear_out, oldest, catalogue, expected):
-    assert replacement_interval(wear_out=wear_out, oldest_hours=oldest, catalogue_hours=catalogue) == expected
+def test_the_interval_follows_the_evidence_but_does_not_outrun_it(evidence, catalogue, expected):
+    interval = replacement_interval(evidence, costs=None, catalogue_hours=catalogue)
+    assert (interval.hours, interval.basis) == expected

@@ -20,7 +20,7 @@ class Command(RemontCommand):
     help = "Import a file: all rows or none. Importing it again changes nothing."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("kind", choices=[name for name, resource in RESOURCES.items() if resource.save])
+        parser.add_argument("kind", choices=[name for name, resource in RESOURCES.items() if resource.importable])
         parser.add_argument("file", type=Path)
         parser.add_argument("--dry-run", action="store_true", help="check and count, but save nothing")
         parser.add_argument("--date-order", choices=["dmy", "mdy"], default="", help="for dates such as 02/05/2026")

@@ -58,13 +58,13 @@ def test_two_cards_of_one_moment_are_two_old_parts():
 
 def test_once_ages_differ_a_card_with_no_slot_is_masked_and_ends_the_data():
     events = [failure(400, slot=0), failure(600), failure(700, slot=1)]
-    assert life_data(3, events, start=0, end=1000).masked == [MaskedFailure((200, 600), (1, 2))]
+    assert life_data(3, events, start=0, end=1000).sample().masked == (MaskedFailure((200, 600), (1, 2)),)
     assert lives(3, events) == [(0, 200, "S", 1), (0, 400, "F", 1), (0, 600, "S", 2)]
 
 
 def test_a_slot_number_means_nothing_after_a_free_choice():
     data = life_data(3, [failure(400), failure(600, slot=2)], start=0, end=1000)
-    assert data.masked == [MaskedFailure((200, 600), (1, 2))]
+    assert data.sample().masked == (MaskedFailure((200, 600), (1, 2)),)
 
 
 @pytest.mark.parametrize(
@@ -94,9 +94,7 @@ def blind_fleet(rng, shape, machines):
                 times = np.cumsum(3000 * rng.weibull(shape, 6))
                 events += [failure(start + time) for time in times[times < 1000]]
             events.append(renewal(start + 1000, number=8))
-        data = life_data(8, sorted(events), start=0, end=4000)
-        pooled.lives += data.lives
-        pooled.masked += data.masked
+        pooled.extend(life_data(8, sorted(events), start=0, end=4000))
     return pooled.sample()
 
 
@@ -110,3 +108,9 @@ def test_cards_with_no_slot_do_not_turn_random_failures_into_wear_out():
 def test_cards_with_no_slot_still_give_the_true_law():
     fit = weibull.fit(blind_fleet(np.random.default_rng(8), 2.0, 400))
     assert (fit.shape, fit.scale) == pytest.approx((2, 3000), rel=0.06)
+
+
+def test_a_split_by_date_of_fitting_loses_no_failure():
+    before, since = life_data(3, [failure(400, slot=0), failure(600)], start=0, end=1000).split_at(400)
+    assert (before.sample().failures, before.sample().masked) == (2, (MaskedFailure((600,), (2,)),))
+    assert [(life.age, life.failed) for life in since.lives] == [(200, False)]

@@ -1,35 +1,15 @@
-"""Recomputing replacement advice and repair plans."""
+"""Recomputing the repair plan of one machine."""
 
 from collections import Counter
 from datetime import datetime
 
-from core.recompute.results import put
 from maintenance.models import Machine, Part
 from planning import signals
-from planning.models import Basis, PartAdvice, PlannedReplacement, PlannedStop
-from planning.schedule.intervals import replacement_interval
+from planning.models import Basis, PlannedReplacement, PlannedStop
 from planning.schedule.parts import Fitted, plan_replacements
 from planning.selectors import Outlook, outlooks
-from reliability.evidence import MachineEvidence
-from reliability.models import PartEstimate
-from reliability.services import tree_of
-
-
-def recompute_advice(type_id: int) -> bool:
-    """Whether any part's advice changed."""
-    before = {pk: rest for pk, *rest in _advice_of(type_id)}
-    changed = []
-    for estimate in PartEstimate.objects.filter(part__type=type_id).select_related("part").defer("survival"):
-        wears = estimate.pattern == PartEstimate.Pattern.WEAR_OUT
-        interval = replacement_interval(
-            wear_out=(estimate.shape, estimate.scale) if wears and estimate.shape and estimate.scale else None,
-            oldest_hours=estimate.oldest_hours,
-            catalogue_hours=estimate.part.life_hours,
-        )
-        if before.get(estimate.pk) != [interval.hours, interval.basis]:
-            changed.append(PartAdvice(part=estimate.part, interval_hours=interval.hours, basis=interval.basis))
-    put(changed)
-    return bool(changed)
+from planning.services.advice import intervals_of
+from reliability.evidence import MachineEvidence, tree_of
 
 
 def recompute_plan(machine_id: int, now: datetime) -> None:
@@ -41,16 +21,12 @@ def recompute_plan(machine_id: int, now: datetime) -> None:
     signals.plan_changed.send(PlannedStop, site_id=machine.site_id)
 
 
-def _advice_of(type_id: int) -> list[tuple[int, float | None, str]]:
-    return list(PartAdvice.objects.filter(part__type=type_id).values_list("pk", "interval_hours", "basis"))
-
-
 def _store_plan(outlook: Outlook, now: datetime) -> None:
     machine = outlook.machine
     parts = list(Part.objects.filter(type=machine.type_id).order_by("position"))
     intervals = {part.pk: (part.life_hours, str(Basis.CATALOGUE)) for part in parts}
     if not machine.class_item:  # What the class society surveys keeps the maker's intervals.
-        intervals |= {pk: (hours, basis) for pk, hours, basis in _advice_of(machine.type_id)}
+        intervals |= intervals_of(machine.type_id)
     jobs = plan_replacements(
         [Fitted(part.pk, part.assembly_id, part.slots, intervals[part.pk][0]) for part in parts],
         MachineEvidence(outlook.forecast.clock, tree_of(parts)).fitted_at,

@@ -1,49 +1,38 @@
 """Recomputing the estimates of one machine type."""
 
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import asdict
 from datetime import datetime
 from itertools import pairwise
 from typing import Any
 
-import numpy as np
 from dateutil.relativedelta import relativedelta
 
 from core.recompute.results import put
-from maintenance.clock import Clock
+from maintenance.logbook import ReplacementRow
 from maintenance.models import Machine, Part
-from maintenance.selectors import logbooks
 from reliability import signals
-from reliability.evidence import MachineEvidence, Node, uptime
+from reliability.evidence import MachineEvidence, uptime
 from reliability.models import MachineEstimate, PartEstimate, TypeEstimate
+from reliability.selectors.fleet import Fleet, load_fleet
 from reliability.stats import weibull
+from reliability.stats.analysis import withhold_if_thin
 from reliability.stats.availability import Uptime, total
-from reliability.stats.kaplan_meier import kaplan_meier
 from reliability.stats.lifedata import LifeData
 from reliability.stats.rates import ENOUGH_FAILURES, failure_rate
-from reliability.stats.samples import Lives
 
-CURVE_POINTS = 100
-
-
-def tree_of(parts: Sequence[Part]) -> dict[int, Node]:
-    return {part.pk: Node(part.slots, part.assembly_id) for part in parts}
+# Parts count as replaced by age once this share of their lives has ended so.
+LEAST_PREVENTIVE_SHARE = 0.2
 
 
 def recompute_type(type_id: int, now: datetime) -> None:
-    machines = list(Machine.objects.filter(type=type_id).select_related("site"))
-    books = logbooks(machines)
-    # Read after the entries, so that every part which they name is there.
-    parts = list(Part.objects.filter(type=type_id).order_by())
-    tree = tree_of(parts)
-    fleet = [MachineEvidence(Clock(books[machine.pk], now), tree) for machine in machines]
-    uptimes = [uptime(evidence.clock) for evidence in fleet]
-    shared = {"simulated": any(machine.site.simulated for machine in machines), "computed_at": now}
+    fleet = load_fleet(type_id, now=now)
+    uptimes = {machine: uptime(evidence.clock) for machine, evidence in fleet.evidence.items()}
+    shared = {"simulated": fleet.simulated, "computed_at": now}
 
-    put([TypeEstimate(type_id=type_id, machines=len(machines), **_figures(total(uptimes)), **shared)])
-    put([_machine_estimate(*row, now) for row in zip(machines, fleet, uptimes, strict=True)])
-    put(_part_estimates(parts, fleet, shared))
+    put([TypeEstimate(type_id=type_id, machines=len(uptimes), **_figures(total(uptimes.values())), **shared)])
+    put([_machine_estimate(machine, fleet.evidence[machine], spent, now) for machine, spent in uptimes.items()])
+    put(_part_estimates(fleet, shared))
     signals.estimates_changed.send(TypeEstimate, type_id=type_id)
 
 
@@ -77,15 +66,16 @@ def _machine_estimate(machine: Machine, evidence: MachineEvidence, spent: Uptime
     )
 
 
-def _part_estimates(parts: Sequence[Part], fleet: Sequence[MachineEvidence], shared: Any) -> list[PartEstimate]:
-    hours = sum(evidence.operating_hours for evidence in fleet)
+def _part_estimates(fleet: Fleet, shared: Any) -> list[PartEstimate]:
+    hours = fleet.operating_hours
     failed, replaced = Counter[int | None](), Counter[int | None]()
-    for card in (card for evidence in fleet for card in evidence.cards):
+    for card in (card for evidence in fleet.evidence.values() for card in evidence.cards):
         failed[card.part_id] += card.quantity
         replaced[card.part_id] += card.quantity * card.replaced
-    samples = [pooled_life_data(part.pk, fleet).sample() for part in parts]
+    life_data = [fleet.life_data(part.pk) for part in fleet.parts]
+    samples = [data.sample() for data in life_data]
     estimates = []
-    for part, sample, fit in zip(parts, samples, weibull.fit_many(samples), strict=True):
+    for part, data, sample, fit in zip(fleet.parts, life_data, samples, weibull.fit_many(samples), strict=True):
         rate = failure_rate(failed[part.pk], hours * part.slots, part.life_hours)
         estimates.append(
             PartEstimate(
@@ -99,37 +89,25 @@ def _part_estimates(parts: Sequence[Part], fleet: Sequence[MachineEvidence], sha
                 rate_upper=rate.upper,
                 rate_weight=rate.weight,
                 basis=rate.basis,
-                **_fit_fields(sample, fit),
+                oldest_hours=sample.longest,
+                preventive_hours=_preventive_hours(part, data),
+                **_fit_fields(withhold_if_thin(fit, ENOUGH_FAILURES)),
                 **shared,
             )
         )
     return estimates
 
 
-def pooled_life_data(part_id: int, fleet: Sequence[MachineEvidence]) -> LifeData:
-    pooled = LifeData()
-    for evidence in fleet:
-        own = evidence.life_data(part_id)
-        pooled.lives += own.lives
-        pooled.masked += own.masked
-    return pooled
+def _preventive_hours(part: Part, data: LifeData) -> float | None:
+    """Today's practice: the mean age at which the part is replaced in time, if it regularly is."""
+    ended = [life for life in data.lives if life.source]
+    in_time = [life for life in ended if isinstance(life.source, ReplacementRow) and life.source.part_id == part.pk]
+    count = sum(life.number for life in in_time)
+    if not count or count < LEAST_PREVENTIVE_SHARE * sum(life.number for life in ended):
+        return None
+    return sum(life.age * life.number for life in in_time) / count
 
 
-def _fit_fields(sample: Lives, fit: weibull.WeibullFit) -> dict[str, Any]:
-    fields = {
-        "fit_failures": fit.failures,
-        "fit_suspensions": fit.suspensions,
-        "oldest_hours": sample.longest,
-        "survival": _curve(sample) if fit.failures else [],
-        "pattern": PartEstimate.Pattern.UNKNOWN,
-    }
-    if fit.failures < ENOUGH_FAILURES:
-        return fields | {"reason": f"A shape needs {ENOUGH_FAILURES} failures of known age; so far {fit.failures}."}
+def _fit_fields(fit: weibull.WeibullFit) -> dict[str, Any]:
     fitted = {name: getattr(fit, name) for name in ("shape", "scale", "shape_lower", "shape_upper", "reason")}
-    return fields | fitted | {"pattern": weibull.pattern(fit)}
-
-
-def _curve(sample: Lives) -> list[list[float]]:
-    curve = kaplan_meier(sample)
-    kept = np.unique(np.linspace(0, len(curve.times) - 1, CURVE_POINTS).round().astype(int))
-    return [[round(float(curve.times[at]), 2), round(float(curve.survival[at]), 5)] for at in kept]
+    return fitted | {"fit_failures": fit.failures, "fit_suspensions": fit.suspensions, "pattern": weibull.pattern(fit)}

@@ -1,0 +1,1 @@
+"""Calculations on numbers that are typed in. Each is declared once, and gets a page and a REST route."""

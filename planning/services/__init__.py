@@ -1,0 +1,1 @@
+"""Writes, transactions and rules."""

@@ -1,0 +1,102 @@
+"""Recomputing the replacement advice for the parts of one type."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from statistics import fmean
+from typing import Any
+
+from django.db.models import Sum
+
+from core.recompute.results import put
+from maintenance.models import STANDING, FailureCard, Part
+from planning import signals
+from planning.models import PartAdvice
+from planning.schedule.intervals import Evidence, replacement_interval
+from planning.schedule.replacement import Economics
+from reliability.models import MachineEstimate, PartEstimate
+
+
+@dataclass
+class _Spent:
+    """What a part's cards say that a failure costs. Each list holds only what is known."""
+
+    parts: list[float]
+    labour: list[float]
+    downtime: list[float]
+
+
+def recompute_advice(type_id: int, now: datetime) -> bool:
+    """Whether any part's interval changed."""
+    before = intervals_of(type_id)
+    estimates = list(PartEstimate.objects.filter(part__type=type_id).select_related("part").order_by())
+    fitted = [estimate.part for estimate in estimates if estimate.shape]
+    spent, prices = _spent(fitted), _prices(fitted)
+    daily = MachineEstimate.objects.filter(machine__type=type_id).aggregate(hours=Sum("hours_per_day"))["hours"] or 0
+    advice = []
+    for estimate in estimates:
+        costs = _costs(estimate.part, spent[estimate.pk], prices.get(estimate.part.item))
+        advice.append(_advice(estimate, costs, 365 * daily * estimate.part.slots, now))
+    put(advice)
+    return before != {row.pk: (row.interval_hours, row.basis) for row in advice}
+
+
+def intervals_of(type_id: int) -> dict[int, tuple[float | None, str]]:
+    rows = PartAdvice.objects.filter(part__type=type_id).order_by().values_list("pk", "interval_hours", "basis")
+    return {pk: (hours, basis) for pk, hours, basis in rows}
+
+
+def _prices(parts: Sequence[Part]) -> dict[str, float]:
+    answers: Any = signals.prices_wanted.send(PartAdvice, item_codes={part.item for part in parts})
+    return {code: price for _, prices in answers for code, price in prices.items()}
+
+
+def _spent(parts: Sequence[Part]) -> dict[int, _Spent]:
+    found: dict[int, _Spent] = defaultdict(lambda: _Spent([], [], []))
+    columns = "part quantity parts_cost labour_cost effect failed_at restored_at machine__downtime_cost_per_hour"
+    cards: Any = FailureCard.objects.filter(STANDING, part__in=parts).order_by("pk").values_list(*columns.split())
+    for part_id, quantity, parts_cost, labour_cost, effect, failed_at, restored_at, hourly in cards:
+        spent = found[part_id]
+        spent.parts += [float(parts_cost) / quantity] if parts_cost else []
+        spent.labour += [] if labour_cost is None else [float(labour_cost) / quantity]
+        if hourly is not None and effect != FailureCard.Effect.STOPPED:
+            spent.downtime.append(0.0)
+        elif hourly is not None and restored_at:
+            spent.downtime.append(float(hourly) * (restored_at - failed_at).total_seconds() / 3600 / quantity)
+    return found
+
+
+def _costs(part: Part, spent: _Spent, price: float | None) -> tuple[float, float] | None:
+    """A planned replacement costs the part and the labour, and falls in a stop. A failure adds its own downtime."""
+    price = price or (fmean(spent.parts) if spent.parts else None)
+    job = None if price is None else price + fmean(spent.labour or [0])
+    planned = float(part.planned_cost) if part.planned_cost else job
+    if planned is None or not (part.failure_cost or spent.downtime):
+        return None
+    return planned, float(part.failure_cost) if part.failure_cost else planned + fmean(spent.downtime)
+
+
+def _advice(
+    estimate: PartEstimate, costs: tuple[float, float] | None, yearly_hours: float, now: datetime
+) -> PartAdvice:
+    evidence = Evidence(estimate.pattern, estimate.shape, estimate.scale, estimate.oldest_hours)
+    interval = replacement_interval(evidence, costs=costs, catalogue_hours=estimate.part.life_hours)
+    advice = PartAdvice(
+        part=estimate.part,
+        interval_hours=interval.hours,
+        basis=interval.basis,
+        reason=interval.reason,
+        practice_hours=estimate.preventive_hours,
+        simulated=estimate.simulated,
+        computed_at=now,
+    )
+    if costs and estimate.shape and estimate.scale and interval.basis == "fitted":
+        economics = Economics(estimate.shape, estimate.scale, *costs)
+        advice.planned_cost, advice.failure_cost = costs
+        advice.cost_rate = economics.cost_rate(interval.hours)
+        advice.practice_cost_rate = economics.cost_rate(estimate.preventive_hours)
+        advice.yearly_saving = max(0.0, advice.practice_cost_rate - advice.cost_rate) * yearly_hours
+        if estimate.pattern == PartEstimate.Pattern.WEAR_OUT:
+            advice.best_age_hours, advice.unused_life_hours = economics.best_age()[0], economics.unused_life_age()
+    return advice

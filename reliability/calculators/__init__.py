@@ -1,0 +1,3 @@
+from reliability.calculators import availability, lives, rates
+
+__all__ = ["availability", "lives", "rates"]

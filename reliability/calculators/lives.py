@@ -1,0 +1,117 @@
+import math
+from typing import Any
+
+from core import text
+from core.calculators.fields import HUGE, TINY, chance, number, probability, result, table
+from core.calculators.registry import Found, Given, calculator
+from core.errors import Problem, Refused
+from core.files.reader import FileProblem
+from reliability import charts
+from reliability.imports import read_histories, read_pasted_lives
+from reliability.models import LIVES_HELP, PartEstimate
+from reliability.serializers.analyses import AnalysisSerializer, ReliabilityQuestion, TrendSerializer
+from reliability.stats import weibull
+from reliability.stats.analysis import SERVICE_RELIABILITY, analyse
+from reliability.stats.trend import trend
+
+GROUP = "Life data"
+SHAPES = (0.05, 100)
+
+
+class LawGiven(Given):
+    shape = number("Shape", 1.1462, *SHAPES)
+    scale = number("Scale", None, default=None)
+    coefficient = number("Or λ, as in exp(−λt^shape)", 0.02395, 1e-100, default=None)
+    age = number("Age", 10.22, default=None)
+    reliability = chance("Service life at a reliability of", SERVICE_RELIABILITY, default=SERVICE_RELIABILITY)
+
+
+class LawFound(Found):
+    scale = result("Scale")
+    reliability_at_age = probability("Reliability at that age")
+    hazard_at_age = result("Hazard at that age")
+    b10 = result("B10: one in ten has failed by")
+    service_life = result("Service life")
+    mean_life = result("Mean life")
+
+
+class LivesGiven(ReliabilityQuestion, Given):
+    lives = table("Lives", "time,status\n3600,1\n4000,1\n2500,1\n4800,1\n5500,1\n3000,0", help_text=LIVES_HELP)
+
+
+class LivesFound(Found):
+    analysis = AnalysisSerializer()
+
+
+class TrendGiven(Given):
+    events = table(
+        "Failures",
+        "unit,time,event\nA,2100,1\nA,3400,1\nA,3900,1\nA,4200,0\nB,2800,1\nB,3700,1\nB,4100,1\nB,4300,1\nB,4400,0",
+        help_text="Each machine's age at each failure (event 1), and at the end of its record (event 0).",
+    )
+
+
+class TrendFound(Found):
+    trend = TrendSerializer()
+
+
+@calculator("weibull", GROUP, "Read a Weibull law", LawGiven, LawFound)
+def law(
+    shape: float, scale: float | None, coefficient: float | None, age: float | None, reliability: float
+) -> dict[str, Any]:
+    """R(t) = exp(−(t ÷ scale)^shape), in any unit of age. The Reșița thesis writes exp(−λt^shape), whose scale is
+    λ^(−1/shape). The example is its furnace top, in thousands of hours."""
+    if (scale is None) == (coefficient is None):
+        raise Refused(Problem("scale", "Give either the scale or λ."))
+    scale = scale or math.exp(min(100, -math.log(coefficient or 1) / shape))
+    if not TINY <= scale <= HUGE:
+        raise Refused(Problem("coefficient", "With this shape, that gives an absurd scale."))
+    life = weibull.life_at(reliability, shape, scale)
+    return {
+        "conclusion": f"Reliability falls to {reliability:g} at an age of {text.figure(life, 4)}.",
+        "scale": scale,
+        "reliability_at_age": age and weibull.survival(age, shape, scale),
+        "hazard_at_age": age and charts.weibull_hazard(age, shape, scale),
+        "b10": weibull.life_at(0.9, shape, scale),
+        "service_life": life,
+        "mean_life": weibull.mean_life(shape, scale),
+        "chart": charts.law_chart(shape, scale),
+    }
+
+
+@calculator(
+    "life-data", GROUP, "Fit lives or a survival table", LivesGiven, LivesFound, template="reliability/life_data.html"
+)
+def life_data(lives: str, reliability: float) -> dict[str, Any]:
+    """The same analysis as on a part's page, in any unit of age. To keep it, or to upload a file, make a study."""
+    try:
+        analysis = analyse(read_pasted_lives(lives), reliability=reliability)
+    except FileProblem as error:
+        raise Refused(Problem("lives", str(error))) from error
+    return {
+        "conclusion": f"{PartEstimate.Pattern(analysis.pattern).label}. {analysis.fit.reason}".strip(),
+        "analysis": analysis,
+        "charts": charts.analysis_charts(analysis, "units"),
+    }
+
+
+@calculator(
+    "trend",
+    GROUP,
+    "Is a repairable machine getting worse?",
+    TrendGiven,
+    TrendFound,
+    template="reliability/trend_page.html",
+)
+def repairable(events: str) -> dict[str, Any]:
+    """The mean cumulative count of failures, the Laplace test against a steady rate, and the power law, which expects
+    (t ÷ scale)^shape failures by age t."""
+    try:
+        found = trend(read_histories(events))
+    except FileProblem as error:
+        raise Refused(Problem("events", str(error))) from error
+    return {
+        "conclusion": f"The trend is {found.direction}.",
+        "trend": found,
+        "chart": charts.trend_chart(found, "units"),
+    }

@@ -1,0 +1,35 @@
+from typing import Any
+
+from django import forms
+
+from core.calculators.fields import LONGEST_TABLE
+from core.files.reader import FileProblem
+from core.pages.forms import RecordForm
+from reliability.imports import as_csv, read_lives
+from reliability.models import Study
+
+
+class StudyForm(RecordForm):
+    file = forms.FileField(label="Or upload them", required=False, help_text="CSV or a workbook, with a header row.")
+
+    field_order = ["name", "unit", "lives", "file", "site", "note"]
+
+    class Meta(RecordForm.Meta):
+        model = Study
+        fields = ["name", "unit", "lives", "site", "note"]
+        widgets = {"lives": forms.Textarea(attrs={"rows": 10})}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["lives"].required = False
+        self.fields["site"].required = not self.user.all_sites
+
+    def clean(self) -> dict[str, Any]:
+        if upload := self.cleaned_data.get("file"):
+            try:
+                if upload.size > LONGEST_TABLE:
+                    raise FileProblem("The file is over 1 MB. `remont fit` takes larger ones.")
+                self.cleaned_data["lives"] = as_csv(read_lives(upload.read()))
+            except FileProblem as error:
+                self.add_error("file", str(error))
+        return super().clean()

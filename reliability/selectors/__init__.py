@@ -1,0 +1,1 @@
+"""Reads, and the analyses that are worked out on request."""

@@ -1,0 +1,1 @@
+"""The outside form of estimates and analyses."""
