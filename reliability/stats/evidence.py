@@ -13,7 +13,7 @@ LOG_REACH = math.log(1e6)
 _LOG_LARGEST = math.log(1e300)
 
 
-def total(count: Floats, values: Floats) -> float:
+def total(count: Floats | Ints, values: Floats) -> float:
     """Σ count × value. On long columns `@` would start threads, which on a busy server cost many times the sum."""
     return float((count * values).sum())
 
