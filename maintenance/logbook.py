@@ -43,7 +43,16 @@ class RepairRow(NamedTuple):
     ended_at: datetime | None
 
 
-Row = ReadingRow | CardRow | ReplacementRow | RepairRow
+class MeasurementRow(NamedTuple):
+    pk: int
+    at: datetime
+    meter: float | None
+    limit_id: int
+    slot: int
+    value: float
+
+
+Row = ReadingRow | CardRow | ReplacementRow | RepairRow | MeasurementRow
 
 
 @dataclass(frozen=True)
@@ -56,11 +65,12 @@ class Logbook:
     cards: list[CardRow] = field(default_factory=list)
     replacements: list[ReplacementRow] = field(default_factory=list)
     repairs: list[RepairRow] = field(default_factory=list)
+    measurements: list[MeasurementRow] = field(default_factory=list)
 
     @property
     def recorded_from(self) -> datetime:
         return max(self.in_service, self.records_from or self.in_service)
 
     def rows(self) -> Iterator[Row]:
-        for rows in (self.readings, self.cards, self.replacements, self.repairs):
+        for rows in (self.readings, self.cards, self.replacements, self.repairs, self.measurements):
             yield from rows

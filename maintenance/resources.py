@@ -3,6 +3,8 @@ from core.resources import Resource, register
 from core.services.records import remove
 from maintenance import filters, models, serializers
 from maintenance.services import catalogue, entries, machines
+from maintenance.wear import resources as wear  # noqa: F401  Importing them registers them.
+from maintenance.wear.classes import wear_class
 
 DEFECT_CODES = register(
     Resource(
@@ -31,6 +33,7 @@ PARTS = register(
         serializers.PartSerializer,
         filters.PartFilters,
         related=("type", "assembly", "defect_code"),
+        annotations={"wear_class": wear_class()},
         save=catalogue.save_parts,
         remove=catalogue.remove_from_type,
     )

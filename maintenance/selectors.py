@@ -5,8 +5,8 @@ from django.db.models import QuerySet
 
 from core.models import User
 from core.scoping import visible
-from maintenance.logbook import CardRow, Logbook, ReadingRow, RepairRow, ReplacementRow
-from maintenance.models import STANDING, FailureCard, Machine, Reading, Repair, Replacement
+from maintenance.logbook import CardRow, Logbook, MeasurementRow, ReadingRow, RepairRow, ReplacementRow
+from maintenance.models import STANDING, FailureCard, Machine, Reading, Repair, Replacement, WearMeasurement
 
 # For each kind of entry: the logbook's list, its row, and the columns that fill the row after `pk`.
 ROW_SOURCES: dict[Any, tuple[str, Any, str]] = {
@@ -18,11 +18,12 @@ ROW_SOURCES: dict[Any, tuple[str, Any, str]] = {
     ),
     Replacement: ("replacements", ReplacementRow, "replaced_at hours part_id slot"),
     Repair: ("repairs", RepairRow, "started_at hours level ended_at"),
+    WearMeasurement: ("measurements", MeasurementRow, "measured_at hours limit_id slot value"),
 }
 
 
 def logbooks(machines: Iterable[Machine]) -> dict[int, Logbook]:
-    """By machine id, in four queries. Each list is in order of time."""
+    """By machine id, in five queries. Each list is in order of time."""
     books = {m.pk: Logbook(m.in_service, m.hours_per_day, m.records_from, m.retired) for m in machines}
     for model, (name, row_class, columns) in ROW_SOURCES.items():
         entries = model.objects.filter(STANDING, machine__in=books).order_by(model.time_name, "pk")

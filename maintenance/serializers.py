@@ -18,6 +18,7 @@ from maintenance.models import (
 )
 from maintenance.models.catalogue import HOURS_A_MONTH
 from maintenance.services.catalogue import ensure_type
+from maintenance.wear.classes import WearClass
 
 
 class DefectCodeSerializer(RecordSerializer):
@@ -60,13 +61,14 @@ class PartSerializer(_OfType):
         validators=[Between(0.01, 10_000)],
         help_text=f"In place of life_hours: {HOURS_A_MONTH} h each.",
     )
+    wear_class = serializers.ChoiceField(WearClass.choices, read_only=True, allow_null=True)
 
     class Meta:
         model = Part
         fields = [
             *("id", "type", "type_name", "code", "name", "local_name", "parent", "drawing", "defect_code"),
             *("quantity", "slots", "life_hours", "life_months", "item", "elements"),
-            *("needed", "children_needed", "spares", "planned_cost", "failure_cost"),
+            *("needed", "children_needed", "spares", "planned_cost", "failure_cost", "wear_class"),
         ]
 
     def resolve(self, values: dict[str, Any]) -> None:

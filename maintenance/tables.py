@@ -26,6 +26,7 @@ class PartTable(Table):
     drawing = CodeColumn("Drawing", minor=True)
     slots = NumberColumn("Fitted")
     life_hours = NumberColumn("Catalogue life, h", minor=True)
+    wear_class = Column("Wear class", minor=True)
     item = CodeColumn("Stock item", minor=True)
 
 

@@ -1,5 +1,6 @@
 from core.pages.views import Pages
 from maintenance import forms, resources, tables, views
+from maintenance.wear import urls as wear
 
 PAGES = [
     Pages(
@@ -84,3 +85,4 @@ PAGES = [
 ]
 
 urlpatterns = [route for pages in PAGES for route in pages.urls()]
+urlpatterns += wear.urlpatterns

@@ -47,6 +47,12 @@ class MachineEvidence:
         earlier, recorded = self._events(part_id)
         return lifedata.fitted_at(self._tree[part_id].slots, earlier + recorded, start=self._start)
 
+    def renewals(self, part_id: int) -> list[tuple[Event, range | None]]:
+        """In order, the part's own and its assemblies', each with the slots that it renewed if they are known."""
+        earlier, recorded = self._events(part_id)
+        slots = self._tree[part_id].slots
+        return [(event, lifedata.named_slots(event, slots)) for event in earlier + recorded if event.renewed]
+
     def _events(self, part_id: int) -> tuple[list[Event], list[Event]]:
         """Those before the records begin, and those since. Of one moment, failures come before renewals."""
         found = []

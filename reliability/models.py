@@ -5,6 +5,7 @@ from django.db import models
 from core.models import Record, Site, history
 from core.roles import Right
 from maintenance.models import Machine, MachineType, Part
+from reliability.wear.models import WearTrend as WearTrend
 
 LIVES_HELP = (
     "Paste a column of times to failure; or a table headed time, status (1 failed, 0 still working) and perhaps count "

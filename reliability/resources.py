@@ -5,6 +5,7 @@ from maintenance.filters import OfMachineFilters
 from reliability import filters, models
 from reliability.serializers import analyses, estimates
 from reliability.services.studies import save_studies
+from reliability.wear import resources as wear  # noqa: F401  Importing them registers them.
 
 PART_ESTIMATES = register(
     Resource(

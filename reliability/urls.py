@@ -2,6 +2,7 @@ from django.urls import path
 
 from core.pages.views import Pages
 from reliability import forms, resources, tables, views
+from reliability.wear import urls as wear
 
 PAGES = [
     Pages(
@@ -39,4 +40,5 @@ urlpatterns = [
     path("types/<int:pk>/reliability/", views.type_system, name="machinetype-reliability"),
     path("machines/<int:pk>/reliability/", views.machine_system, name="machine-reliability"),
     *(route for pages in PAGES for route in pages.urls()),
+    *wear.urlpatterns,
 ]

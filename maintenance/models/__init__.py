@@ -1,6 +1,7 @@
 from maintenance.models.catalogue import CycleLevel, DefectCode, Level, MachineType, Part
 from maintenance.models.events import STANDING, FailureCard, MachineEntry, Reading, Repair, Replacement
 from maintenance.models.machines import Machine
+from maintenance.models.wear import WearLimit, WearMeasurement
 
 __all__ = [
     "STANDING",
@@ -15,4 +16,6 @@ __all__ = [
     "Reading",
     "Repair",
     "Replacement",
+    "WearLimit",
+    "WearMeasurement",
 ]

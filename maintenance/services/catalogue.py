@@ -12,7 +12,17 @@ from core.models import User
 from core.services.records import Saved, remove, store
 from core.text import exact
 from maintenance import signals, tree
-from maintenance.models import STANDING, CycleLevel, DefectCode, FailureCard, Level, MachineType, Part, Replacement
+from maintenance.models import (
+    STANDING,
+    CycleLevel,
+    DefectCode,
+    FailureCard,
+    Level,
+    MachineType,
+    Part,
+    Replacement,
+    WearMeasurement,
+)
 from maintenance.models.catalogue import MOST_SLOTS
 
 
@@ -97,7 +107,7 @@ def _rebuild_tree(type_id: int, written: Sequence[Part]) -> Iterator[Problem]:
     moved = [part for part in parts.values() if part.changed_fields()]
     Part.objects.bulk_update(moved, ["assembly", "depth", "slots", "position"], batch_size=200)
     for code, slots in _outgrown([part for part in moved if part.slots < part.as_loaded["slots"]]):
-        message = f"{code} would have only {slots} slots, but its cards or replacements name more."
+        message = f"{code} would have only {slots} slots, but its cards, replacements or measurements name more."
         yield Problem("quantity", message, blamed.get(code))
 
 
@@ -113,7 +123,12 @@ def _outgrown(shrunk: Sequence[Part]) -> set[tuple[str, int]]:
     beyond = Q(slot__gt=F("part__slots"))
     cards = FailureCard.objects.filter(STANDING, beyond | Q(quantity__gt=F("part__slots")), part__in=shrunk)
     replacements = Replacement.objects.filter(STANDING, beyond, part__in=shrunk)
-    return {*cards.values_list("part__code", "part__slots"), *replacements.values_list("part__code", "part__slots")}
+    measured = WearMeasurement.objects.filter(STANDING, slot__gt=F("limit__part__slots"), limit__part__in=shrunk)
+    return {
+        *cards.values_list("part__code", "part__slots"),
+        *replacements.values_list("part__code", "part__slots"),
+        *measured.values_list("limit__part__code", "limit__part__slots"),
+    }
 
 
 def _redundancy_problems(part: Part) -> Iterator[Problem]:

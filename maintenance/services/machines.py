@@ -10,11 +10,17 @@ from core.models import User
 from core.services.records import Saved, remove, store
 from core.text import exact, moment
 from maintenance import meter, signals
-from maintenance.logbook import CardRow, Logbook, ReadingRow, RepairRow, ReplacementRow
+from maintenance.logbook import CardRow, Logbook, MeasurementRow, ReadingRow, RepairRow, ReplacementRow
 from maintenance.models import Machine
 from maintenance.selectors import logbooks
 
-_NOUNS = {ReadingRow: "reading", CardRow: "card", ReplacementRow: "replacement", RepairRow: "repair"}
+_NOUNS = {
+    ReadingRow: "reading",
+    CardRow: "card",
+    ReplacementRow: "replacement",
+    RepairRow: "repair",
+    MeasurementRow: "measurement",
+}
 
 
 @transaction.atomic

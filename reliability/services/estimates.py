@@ -15,6 +15,7 @@ from reliability import signals
 from reliability.evidence import MachineEvidence, uptime
 from reliability.models import MachineEstimate, PartEstimate, TypeEstimate
 from reliability.selectors.fleet import Fleet, load_fleet
+from reliability.services.wear import store_wear
 from reliability.stats import weibull
 from reliability.stats.analysis import withhold_if_thin
 from reliability.stats.availability import Uptime, total
@@ -33,6 +34,7 @@ def recompute_type(type_id: int, now: datetime) -> None:
     put([TypeEstimate(type_id=type_id, machines=len(uptimes), **_figures(total(uptimes.values())), **shared)])
     put([_machine_estimate(machine, fleet.evidence[machine], spent, now) for machine, spent in uptimes.items()])
     put(_part_estimates(fleet, shared))
+    store_wear(fleet.evidence, now)
     signals.estimates_changed.send(TypeEstimate, type_id=type_id)
 
 

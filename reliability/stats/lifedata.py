@@ -90,13 +90,13 @@ def fitted_at(slots: int, events: Iterable[Event], *, start: float) -> list[floa
     """For planning: the clock at each slot's last renewal. One that names no slot gives none of them a new life."""
     born = [start] * slots
     for event in events:
-        named = _named(event, slots)
+        named = named_slots(event, slots)
         if event.renewed and named:
             born[named.start : named.stop] = [event.hours] * len(named)
     return born
 
 
-def _named(event: Event, slots: int) -> range | None:
+def named_slots(event: Event, slots: int) -> range | None:
     if event.number >= slots:
         return range(slots)
     return None if event.first_slot is None else range(event.first_slot, min(slots, event.first_slot + event.number))
@@ -115,12 +115,12 @@ class _Position:
 
     def learn_age(self, event: Event) -> None:
         if event.renewed:
-            named = _named(event, self.slots)
+            named = named_slots(event, self.slots)
             for slot in named or range(self.slots):
                 self.born[slot] = event.hours if named else None
 
     def apply(self, event: Event) -> None:
-        named = _named(event, self.slots)
+        named = named_slots(event, self.slots)
         if named is None or (self.shuffled and len(named) < self.slots):
             self._apply_blind(event)
             if not self.closed or named is None:

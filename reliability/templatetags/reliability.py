@@ -11,6 +11,7 @@ from core.pages.forms import Question, show_refusal
 from core.scoping import visible
 from core.text import figure
 from maintenance.models import Machine, MachineType, Part
+from maintenance.wear.classes import wear_class
 from reliability import charts
 from reliability.imports import read_pasted_lives
 from reliability.models import MachineEstimate, PartEstimate, Study, TypeEstimate
@@ -94,4 +95,4 @@ def type_figures(context: template.Context, machine_type: MachineType) -> dict[s
 @register.inclusion_tag("reliability/tree_panel.html", takes_context=True)
 def part_tree(context: template.Context, machine_type: MachineType) -> dict[str, Any]:
     estimates = visible(PartEstimate, context["user"]).filter(part__type=machine_type).in_bulk()
-    return {"rows": [(part, estimates.get(part.pk)) for part in machine_type.parts.all()]}
+    return {"rows": [(part, estimates.get(part.pk)) for part in machine_type.parts.annotate(wear_class=wear_class())]}

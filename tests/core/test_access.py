@@ -24,6 +24,8 @@ def secret(fleet):
     fleet.post("failure-cards", **at, failed_at="2025-02-01", part="100.001", cause="HIDDEN", still_down=True)
     fleet.post("replacements", **at, replaced_at="2025-03-01", part="100.001")
     fleet.post("repairs", **at, started_at="2025-03-01", level="RT")
+    fleet.post("wear-limits", type="PUMP", part="100.001", measure="Face", new_value=3, limit_value=1)
+    fleet.post("wear-measurements", **at, measured_at="2025-05-01", part="100.001", value=2)
     fleet.post("stock", site="HIDDEN", item="PUMP/100.001", on_hand=1)
     fleet.post("usage", site="HIDDEN", item="PUMP/100.001", used_at="2025-03-01", quantity=1)
     drain()
@@ -52,10 +54,12 @@ def test_another_sites_record_is_not_found(secret):
         for row in resource.model.objects.exclude(pk__in=visible(resource.model, secret.user("admin", "A")))[:1]:
             route = f"/api/v1/{resource.route or name}/{row.pk}/"
             replies = [api.get(route), api.patch(route, {}), api.post(f"{route}void/", {"reason": "x"})]
-            replies += [browser.get(f"/{name}/{row.pk}/{tail}") for tail in ("", "edit/", "void/", "delete/")]
+            replies += [
+                browser.get(f"/{name}/{row.pk}/{tail}") for tail in ("", "edit/", "void/", "delete/", "history/")
+            ]
             assert {reply.status_code for reply in replies} == {404}, name
             tried += 1
-    assert tried >= 12
+    assert tried >= 14
 
 
 def test_a_write_cannot_name_another_site(secret):

@@ -1,0 +1,49 @@
+"""Wear limits, and the measurements against them."""
+
+from collections.abc import Iterator, Sequence
+
+from django.db import transaction
+
+from core.errors import Problem
+from core.models import User
+from core.services.records import Saved, remove, store
+from core.text import counted
+from maintenance import signals
+from maintenance.models import WearLimit, WearMeasurement
+from maintenance.services.entries import _save
+
+# A value this many allowances from that when new is a slip of the pen or another unit, and would wreck the plan.
+MOST_ALLOWANCES = 10
+
+
+@transaction.atomic
+def save_limits(*, records: Sequence[WearLimit], by: User) -> Saved[WearLimit]:
+    saved = store(records, by=by, check=_limit_problems)
+    signals.types_changed.send(WearLimit, type_ids={limit.part.type_id for limit in saved.written}, parts=[])
+    return saved
+
+
+@transaction.atomic
+def remove_limit(*, record: WearLimit, by: User) -> None:
+    remove(record=record, by=by)
+    signals.types_changed.send(WearLimit, type_ids={record.part.type_id}, parts=[])
+
+
+def save_measurements(*, records: Sequence[WearMeasurement], by: User) -> Saved[WearMeasurement]:
+    return _save(records, by, _measurement_problems)
+
+
+def _limit_problems(limit: WearLimit) -> Iterator[Problem]:
+    if abs(limit.limit_value - limit.new_value) < 1e-9:
+        yield Problem("limit_value", "The limit must differ from the value when new.", limit)
+
+
+def _measurement_problems(entry: WearMeasurement) -> Iterator[Problem]:
+    limit, part = entry.limit, entry.limit.part
+    if part.type_id != entry.machine.type_id:
+        yield Problem("limit", f"{part.code} is not a part of this machine's type.", entry)
+    elif entry.slot > part.slots:
+        yield Problem("slot", f"{part.code} has only {counted(part.slots, 'slot')}.", entry)
+    if abs(entry.value - limit.new_value) > MOST_ALLOWANCES * abs(limit.limit_value - limit.new_value):
+        span = f"{limit.with_unit(limit.new_value)} when new to {limit.with_unit(limit.limit_value)}"
+        yield Problem("value", f"{limit.measure} goes from {span}. Check the figure and its unit.", entry)

@@ -1,0 +1,36 @@
+from typing import Any
+
+from core.pages.forms import RecordForm
+from maintenance.forms import _EntryForm
+from maintenance.models import WearLimit, WearMeasurement
+
+
+class WearLimitForm(RecordForm):
+    class Meta(RecordForm.Meta):
+        model = WearLimit
+        fields = ["part", "measure", "unit", "new_value", "limit_value"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        parts: Any = self.fields["part"]
+        parts.queryset = parts.queryset.select_related("type")
+        parts.label_from_instance = lambda part: f"{part.type.code} {part}"
+
+
+class WearMeasurementForm(_EntryForm):
+    class Meta(RecordForm.Meta):
+        model = WearMeasurement
+        fields = ["machine", "measured_at", "limit", "slot", "value", "hours", "note"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        limits: Any = self.fields["limit"]
+        limits.queryset = limits.queryset.filter(part__type=self.chosen.type_id).select_related("part")
+        limits.label_from_instance = _limit_label
+        if not limits.queryset.exists():
+            limits.help_text = "This machine's type has no wear limits yet. The office adds them under Set-up."
+
+
+def _limit_label(limit: WearLimit) -> str:
+    fitted = f" (×{limit.part.slots})" if limit.part.slots > 1 else ""
+    return f"{limit}{fitted}, {limit.with_unit(limit.new_value)} to {limit.with_unit(limit.limit_value)}"

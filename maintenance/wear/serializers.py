@@ -1,0 +1,63 @@
+from typing import Any
+
+from rest_framework import serializers
+
+from core.api.fields import CodeField
+from core.api.serializers import RecordSerializer
+from core.text import fold
+from maintenance.models import MachineType, Part, WearLimit, WearMeasurement
+from maintenance.serializers import _entry_fields, _EntrySerializer
+
+
+class WearLimitSerializer(RecordSerializer):
+    type = CodeField("part.type.code")
+    part = CodeField("part.code")
+
+    class Meta:
+        model = WearLimit
+        fields = ["id", "type", "part", "measure", "unit", "new_value", "limit_value"]
+
+    def resolve(self, values: dict[str, Any]) -> None:
+        stored: Any = self.instance
+        if values.keys() & {"type", "part"}:
+            of_type = self.find(MachineType, "type", values.pop("type", None) or stored.part.type.code)
+            values["part"] = self.find(Part, "part", values.get("part") or stored.part.code, type=of_type)
+
+
+class WearMeasurementSerializer(_EntrySerializer):
+    part = CodeField("limit.part.code")
+    measure = CodeField("limit.measure", optional=True, help_text="May be left out if the part has only one limit.")
+    unit = CodeField("limit.unit", read_only=True)
+    slot = serializers.IntegerField(
+        required=False, allow_null=True, help_text="From 1. May be left out if only one is fitted."
+    )
+
+    class Meta:
+        model = WearMeasurement
+        fields = _entry_fields("part", "measure", "slot", "measured_at", "value", "unit", "hours", "note")
+
+    def resolve(self, values: dict[str, Any]) -> None:
+        super().resolve(values)
+        stored: Any = self.instance
+        if values.keys() & {"part", "measure"}:
+            part = values.pop("part", None) or stored.limit.part
+            kept = stored.limit.measure if stored and stored.limit.part == part else None
+            values["limit"] = self._limit(part, values.pop("measure", None) or kept)
+        if values.get("slot", stored and stored.slot) is None:
+            part = self.current(values, "limit").part
+            if part.slots > 1:
+                raise serializers.ValidationError({"slot": [f"Say which of the {part.slots} was measured."]})
+            values["slot"] = 1
+
+    def _limit(self, part: Part, measure: str | None) -> WearLimit:
+        if (WearLimit, part.pk) not in self._found:
+            self._found[WearLimit, part.pk] = list(part.wear_limits.all())
+        limits: list[WearLimit] = self._found[WearLimit, part.pk]
+        if not limits:
+            raise serializers.ValidationError({"part": [f"{part.code} has no wear limit yet."]})
+        alike = [limit for limit in limits if not measure or fold(limit.measure) == fold(measure)]
+        named = [limit for limit in alike if limit.measure == measure] or alike
+        if len(named) != 1:
+            known = ", ".join(f"“{limit.measure}”" for limit in limits)
+            raise serializers.ValidationError({"measure": [f"Name what was measured on {part.code}: {known}."]})
+        return named[0]
