@@ -1,5 +1,8 @@
+from django.urls import path
+
 from core.pages.views import Pages
 from maintenance import forms, resources, tables, views
+from maintenance.history.views import machine_history
 from maintenance.wear import urls as wear
 
 PAGES = [
@@ -85,4 +88,4 @@ PAGES = [
 ]
 
 urlpatterns = [route for pages in PAGES for route in pages.urls()]
-urlpatterns += wear.urlpatterns
+urlpatterns += [*wear.urlpatterns, path("machines/<int:pk>/history/", machine_history, name="machine-history")]

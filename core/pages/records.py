@@ -42,6 +42,11 @@ def facts(record: Record) -> list[Fact]:
 def revisions(record: Record) -> list[Revision]:
     """Newest first."""
     trail = list(record.history.select_related("history_user")[: REVISIONS_SHOWN + 1])  # type: ignore[attr-defined]
+    return revisions_in(record, trail)[:REVISIONS_SHOWN]
+
+
+def revisions_in(record: Record, trail: list[Any]) -> list[Revision]:
+    """From the record's versions, newest first."""
     zone = _zone(record)
     return [
         Revision(
@@ -49,7 +54,7 @@ def revisions(record: Record) -> list[Revision]:
             str(new.history_user or "command line"),
             _changes(record, old, new, zone) if old else ["Entered." if new.history_type == "+" else "Changed."],
         )
-        for new, old in zip(trail[:REVISIONS_SHOWN], [*trail[1:], None], strict=False)
+        for new, old in zip(trail, [*trail[1:], None], strict=False)
     ]
 
 

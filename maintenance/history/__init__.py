@@ -1,0 +1,1 @@
+"""Everything that happened to one machine, on one page for a surveyor."""
