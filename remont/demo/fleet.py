@@ -3,7 +3,7 @@
 from datetime import UTC, datetime, time, timedelta
 from random import Random
 
-from remont.demo import catalogue, records, stores
+from remont.demo import catalogue, records, stores, wear
 from remont.demo.catalogue import Catalogue, Item, Machine, Row, read
 from remont.demo.records import Logbook
 from remont.demo.simulation import simulate
@@ -53,6 +53,8 @@ def tables(now: datetime) -> list[Table]:
         ("replacements", [row for log in logs for row in records.replacements(log)]),
         ("failures", read("published/m503/failures.csv")),
         ("failures", [row for log in logs for row in records.failures(log, _machine_rng("cards", log.machine))]),
+        ("wear-limits", wear.limits()),
+        ("wear-measurements", wear.measurements(logs, _rng("wear"))),
         *_store_tables(fleet, end),
     ]
 

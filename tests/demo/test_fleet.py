@@ -103,7 +103,7 @@ def test_another_day_moves_only_the_dates(now):
 def test_tables_are_small_rectangular_text_in_import_order():
     assert list(dict.fromkeys(kind for kind, _ in tables(NOW))) == [
         *("sites", "items", "parts", "cycles", "machines", "readings"),
-        *("repairs", "replacements", "failures", "stock", "usage"),
+        *("repairs", "replacements", "failures", "wear-limits", "wear-measurements", "stock", "usage"),
     ]
     assert sum(len(table) for _, table in tables(NOW)) < 7000
     for _, table in tables(NOW):

@@ -6,6 +6,7 @@ import re
 from django.test import Client
 from django.utils import timezone
 
+from reliability.models import WearTrend
 from remont.demo.load import PASSWORD, load, logins
 
 
@@ -27,6 +28,9 @@ def crawl(browser):
 def test_each_role_can_open_every_link_and_no_list_is_empty(db):
     load(now=timezone.now())
     assert [user.role for user in logins()] == ["crew", "chief", "office", "manager", "admin"]
+    states = list(WearTrend.objects.values_list("state", flat=True))
+    assert 1 <= states.count("warning") <= 3 < states.count("fine")
+    assert "past-limit" not in states
     for user in logins():
         browser = Client()
         assert browser.login(username=user.username, password=PASSWORD)
