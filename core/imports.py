@@ -107,7 +107,7 @@ def _habits(table: Table, fields: Mapping[str, Any], stated: Habits) -> Habits:
     try:
         return Habits(
             stated.decimal_mark or values.decimal_mark_of(cells(_NUMBERS), table.delimiter),
-            stated.date_order or values.date_order_of(cells(serializers.DateTimeField)),
+            stated.date_order or values.date_order_of(cells((serializers.DateTimeField, serializers.DateField))),
         )
     except ValueError as error:
         raise FileProblem(str(error)) from error
@@ -133,6 +133,8 @@ def _read_cell(cell: Cell, field: Any, habits: Habits) -> Any:
         return values.read_number(cell, habits)
     if isinstance(field, serializers.DateTimeField):
         return values.read_time(cell, habits)
+    if isinstance(field, serializers.DateField):
+        return values.read_time(cell, habits).date()
     return values.read_flag(cell) if isinstance(field, serializers.BooleanField) else values.read_text(cell)
 
 

@@ -11,7 +11,7 @@ class ItemForm(RecordForm):
 class StockLineForm(RecordForm):
     class Meta(RecordForm.Meta):
         model = StockLine
-        fields = ["site", "item", "on_hand", "on_order", "class_minimum"]
+        fields = ["site", "item", "on_hand", "on_order", "class_minimum", "needs_count"]
 
 
 class UsageForm(RecordForm):

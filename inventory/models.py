@@ -52,6 +52,11 @@ class StockLine(Record):
     on_hand = amount_field("on hand", default=0)
     on_order = amount_field("on order", default=0)
     class_minimum = amount_field("class minimum", default=0, help_text="A floor that no target goes under.")
+    needs_count = models.BooleanField(
+        "needs a count",
+        default=False,
+        help_text="A job used more than the books showed. A new figure clears this; untick it if the figure is right.",
+    )
 
     history = history()
 
@@ -73,6 +78,7 @@ class Movement(models.Model):
 
     class Kind(models.TextChoices):
         COUNT = "count"
+        ISSUE = "issue"
 
     site_path = "line__site"
 
@@ -81,6 +87,7 @@ class Movement(models.Model):
     change = models.DecimalField(max_digits=15, decimal_places=4)
     moved_at = models.DateTimeField()
     by = models.ForeignKey("core.User", null=True, on_delete=models.PROTECT, related_name="+")
+    order = models.ForeignKey("maintenance.WorkOrder", null=True, on_delete=models.PROTECT, related_name="+")
 
     class Meta:
         ordering = ["moved_at", "pk"]

@@ -34,7 +34,7 @@ class _OfItem(AtSite, RecordSerializer):
 class StockLineSerializer(_OfItem):
     class Meta:
         model = StockLine
-        fields = ["id", "site", "item", "on_hand", "on_order", "class_minimum", "simulated"]
+        fields = ["id", "site", "item", "on_hand", "on_order", "class_minimum", "needs_count", "simulated"]
 
 
 class UsageSerializer(_OfItem):

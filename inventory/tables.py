@@ -15,6 +15,7 @@ class StockTable(Table):
     site = SiteColumn()
     item = Column("Item", linkify=lambda record: record.get_absolute_url(), order_by="item__code")
     on_hand = NumberColumn("On hand")
+    needs_count = BadgeColumn("Count", "inventory/needs_count.html")
     on_order = NumberColumn("On order")
     class_minimum = NumberColumn("Class minimum", minor=True)
 

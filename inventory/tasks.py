@@ -8,9 +8,10 @@ from django.dispatch import receiver
 from core.recompute.queue import mark_stale, register
 from core.signals import sites_changed
 from inventory.models import Item
+from inventory.services.issues import issue_parts
 from inventory.services.store import TARGETS, ensure_items
 from maintenance.models import Machine, Part
-from maintenance.signals import machines_changed, types_changed
+from maintenance.signals import machines_changed, parts_used, types_changed
 from planning.signals import plan_changed, prices_wanted
 from reliability.signals import estimates_changed
 
@@ -26,6 +27,11 @@ def _on_types(parts: Iterable[Part], **_: Any) -> None:
 def _on_machines(machines: Iterable[Machine], **_: Any) -> None:
     # The estimates would mark these anyway. Marked now, they show as stale at once and come before sister sites.
     mark_stale(TARGETS, (machine.site_id for machine in machines))
+
+
+@receiver(parts_used)
+def _on_parts_used(signal: Any, sender: Any, **used: Any) -> None:
+    issue_parts(**used)
 
 
 @receiver(estimates_changed)

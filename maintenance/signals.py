@@ -7,3 +7,7 @@ machines_changed = Signal()
 
 # The parts or the cycle of some types changed. Arguments: type_ids, and parts: those that were saved.
 types_changed = Signal()
+
+# A work order was completed, and new parts were fitted. Sent once for an order; reconditioned parts are not in it.
+# Arguments: site; used, a list of (part, quantity); at, when the work ended; by, who completed it; order.
+parts_used = Signal()

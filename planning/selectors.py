@@ -71,7 +71,9 @@ def _outlook(machine: Machine, logbook: Logbook, cycle: Sequence[Step], now: dat
     until = min(until or plan_end(today), site.date_at(machine.retired) if machine.retired else date.max)
     clock = Clock(logbook, now, wall_zone=site.zone)
     done = [Done(len(Level), site.date_at(machine.in_service), 0.0)]
-    done += [Done(Level.rank(row.level), site.date_at(row.at), clock.hours_of(row)) for row in logbook.repairs]
+    done += [
+        Done(Level.rank(row.level), site.date_at(row.at), clock.hours_of(row)) for row in logbook.repairs if row.level
+    ]
     forecast = Forecast(clock)
     recorded_from = site.date_at(logbook.recorded_from)
     stops = plan_stops(cycle, done, forecast, today=today, until=until, recorded_from=recorded_from)

@@ -9,6 +9,7 @@ from core.api.errors import no_such_route
 from core.api.views import StatusView, viewset_for
 from core.calculators import api as calculators
 from core.resources import RESOURCES
+from maintenance.work.api import OrderStepsViewSet
 from planning.api import PlanViewSet
 from reliability import api as reliability
 
@@ -19,6 +20,7 @@ router.include_format_suffixes = False
 for resource in RESOURCES.values():
     viewset = viewset_for(resource, PlanViewSet if resource.name == "plan" else None)
     router.register(resource.route or resource.name, viewset, basename=resource.name)
+router.register("work-orders", OrderStepsViewSet, basename="order-steps")
 
 urlpatterns = [
     # The schema describes routes and holds no data, so it needs no login.

@@ -8,7 +8,12 @@ from django.urls import reverse
 from core.roles import Right
 
 MENU = {
-    "": [("Overview", "overview"), ("Machines", "machine-list"), ("Failure cards", "failurecard-list")],
+    "": [
+        ("Overview", "overview"),
+        ("Machines", "machine-list"),
+        ("Failure cards", "failurecard-list"),
+        ("Work orders", "workorder-list"),
+    ],
     "Results": [
         ("Part reliability", "partestimate-list"),
         ("Replacement advice", "partadvice-list"),
@@ -33,6 +38,8 @@ MENU = {
         ("Parts", "part-list"),
         ("Repair cycles", "cyclelevel-list"),
         ("Wear limits", "wearlimit-list"),
+        ("Checklists", "operation-list"),
+        ("Routines", "routine-list"),
         ("Items", "item-list"),
         ("Defect codes", "defectcode-list"),
     ],

@@ -7,6 +7,7 @@ urlpatterns = [
     path("api/v1/", include("remont.api")),
     path("", include("core.urls")),
     path("", include("maintenance.urls")),
+    path("", include("maintenance.work.urls")),
     path("", include("reliability.urls")),
     path("", include("planning.urls")),
     path("", include("inventory.urls")),

@@ -48,6 +48,9 @@ def save_stock(*, records: Sequence[StockLine], by: User) -> Saved[StockLine]:
     """A new `on_hand` is a count: the ledger gets the difference."""
     lines = StockLine.objects.filter(pk__in=[line.pk for line in records if line.pk]).order_by("pk")
     before = dict(lines.select_for_update(no_key=True).values_list("pk", "on_hand"))
+    for line in records:
+        if line.pk and line.on_hand != line.as_loaded["on_hand"]:
+            line.needs_count = False
     saved = store(records, by=by)
     counted = [line for line in saved.written if line.on_hand != line.as_loaded.get("on_hand", 0)]
     Movement.objects.bulk_create(

@@ -148,14 +148,14 @@ class Replacement(MachineEntry):
 
 
 class Repair(MachineEntry):
-    """A planned repair that was done."""
+    """A planned repair that was done. With no level it is another planned stop: downtime that restarts no counter."""
 
     write_right = Right.RUN_SITE
     time_name = "started_at"
     key = occasion = ("machine_id", "level", "started_at")
     searched = ("level",)
 
-    level = models.CharField(max_length=3, choices=Level)
+    level = models.CharField(max_length=3, choices=Level, blank=True, help_text="None: a stop outside the cycle.")
     started_at = time_field("started at")
     ended_at = time_field("ended at", null=True, blank=True)
     hours = _meter_field(null=True, blank=True)
@@ -170,4 +170,8 @@ class Repair(MachineEntry):
         ]
 
     def __str__(self) -> str:
-        return f"{self.level} of {super().__str__()}"
+        return f"{self.level or 'Planned stop'} of {super().__str__()}"
+
+    def identity(self) -> tuple[Any, ...] | None:
+        """An empty level is a level like the others."""
+        return None if self.voided_at else self.values_of(self.key)

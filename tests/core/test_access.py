@@ -26,6 +26,8 @@ def secret(fleet):
     fleet.post("repairs", **at, started_at="2025-03-01", level="RT")
     fleet.post("wear-limits", type="PUMP", part="100.001", measure="Face", new_value=3, limit_value=1)
     fleet.post("wear-measurements", **at, measured_at="2025-05-01", part="100.001", value=2)
+    fleet.load("routines", "type,code,name,interval_days\nPUMP,W,Weekly round,7")
+    fleet.post("work-orders", **at, title="HIDDEN", due="2025-03-01")
     fleet.post("stock", site="HIDDEN", item="PUMP/100.001", on_hand=1)
     fleet.post("usage", site="HIDDEN", item="PUMP/100.001", used_at="2025-03-01", quantity=1)
     drain()
@@ -39,7 +41,9 @@ def test_no_list_page_export_or_picker_shows_another_site(secret):
             reply = api.get(f"/api/v1/{route}/", query)
             assert (reply.status_code, "HIDDEN" in reply.text) == (200, False), route
     shared = [
-        row.get_absolute_url() for kind in ("parts", "types", "items") for row in RESOURCES[kind].model.objects.all()
+        row.get_absolute_url()
+        for kind in ("parts", "types", "items", "routines")
+        for row in RESOURCES[kind].model.objects.all()
     ]
     pages = ["/", *shared, *(f"/{name}/{tail}" for name in RESOURCES for tail in ("", "?export=csv", "add/"))]
     shown_to_admin = [page for page in pages if "HIDDEN" in admin.get(page).text]

@@ -1,0 +1,131 @@
+"""The form that completes an order."""
+
+import re
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from typing import Any
+
+from django import forms
+from django.utils import timezone
+
+from core.pages.forms import SiteTimeField
+from core.text import counted, exact, moment
+from core.validators import Between
+from maintenance import meter
+from maintenance.models import FailureCard, OrderPart, Part
+from maintenance.models.catalogue import MOST_HOURS
+from maintenance.models.orders import Action
+from maintenance.selectors import logbooks
+from maintenance.services.completion import Renewal, Report
+from maintenance.work.selectors import JobSheet
+
+SPARE_ROWS = 2
+MOST_ROWS = 250  # Each sends three fields, and Django reads no more than a thousand.
+
+
+class ReportForm(forms.Form):
+    """One row for each planned part, then rows in which any part of the machine can be chosen."""
+
+    started_at = SiteTimeField(label="Started at")
+    ended_at = SiteTimeField(label="Ended at")
+    hours = forms.FloatField(label="Hour meter", required=False, validators=[Between(0, MOST_HOURS)])
+    labour_hours = forms.FloatField(
+        required=False, validators=[Between(0, MOST_HOURS)], help_text="Of all hands together."
+    )
+    stopped = forms.BooleanField(label="The machine was stopped for this work", required=False)
+    findings = forms.CharField(required=False, max_length=10_000, widget=forms.Textarea(attrs={"rows": 3}))
+
+    def __init__(self, sheet: JobSheet, data: Any) -> None:
+        """Where `data` asks for more rows, the form is drawn again with what was typed, and is not checked."""
+        self.order = order = sheet.order
+        more = data is not None and "more" in data
+        super().__init__(None if more else data, initial=data.dict() if more else self._suggested())
+        self._explain()
+        sent = sum(name.startswith("part-") for name in data or ())
+        spare = min(max(sent + SPARE_ROWS * more, SPARE_ROWS), MOST_ROWS)
+        self.parts = {str(part.pk): part for part in Part.objects.filter(type=order.machine.type_id)}
+        self.planned: list[OrderPart | None] = [*sheet.planned, *[None] * spare]
+        self.own_fields = [self[name] for name in self.fields]
+        for row, line in enumerate(self.planned):
+            self._add_row(row, line)
+
+    def visible_fields(self) -> list[forms.BoundField]:
+        """The rows of parts are drawn apart."""
+        return self.own_fields
+
+    def rows(self) -> Iterator[dict[str, Any]]:
+        for row, line in enumerate(self.planned):
+            part = None if line else self[f"part-{row}"]
+            yield {"planned": line, "part": part, "slots": self[f"slots-{row}"], "action": self[f"action-{row}"]}
+
+    def clean(self) -> dict[str, Any]:
+        self.renewals: list[Renewal] = []
+        for row, line in enumerate(self.planned):
+            part = line.part if line else self.parts.get(self.cleaned_data.get(f"part-{row}", ""))
+            action, text = self.cleaned_data.get(f"action-{row}"), self.cleaned_data.get(f"slots-{row}", "")
+            if part and action:
+                try:
+                    self.renewals += [Renewal(part, slot, action) for slot in _read_slots(text, part)]
+                except forms.ValidationError as error:
+                    self.add_error(f"slots-{row}", error)
+            elif text and not part:
+                self.add_error(f"part-{row}", "Choose the part.")
+        return self.cleaned_data
+
+    def report(self) -> Report:
+        given = {field.name: self.cleaned_data[field.name] for field in self.own_fields}
+        for name in ("started_at", "ended_at"):
+            given[name] = given[name].replace(tzinfo=given[name].tzinfo or self.order.site.zone)
+        return Report(**given, parts=self.renewals)
+
+    def _suggested(self) -> dict[str, Any]:
+        def local(at: datetime) -> datetime:
+            return at.astimezone(self.order.site.zone).replace(tzinfo=None)
+
+        now, card = timezone.now(), self.order.card
+        down = card is not None and card.effect == FailureCard.Effect.STOPPED and card.restored_at is None
+        return {"started_at": local(self.order.started_at or now), "ended_at": local(now), "stopped": down}
+
+    def _explain(self) -> None:
+        site, machine = self.order.site, self.order.machine
+        self.fields["started_at"].help_text = f"Local time at {site} ({site.timezone})."
+        last = meter.figures(logbooks([machine])[machine.pk])[-1]
+        if last.row:
+            self.fields["hours"].help_text = f"Last: {exact(last.row.meter)} h on {moment(last.at, site.zone)}."
+        if self.order.level:
+            self.fields["stopped"].disabled = self.initial["stopped"] = True
+
+    def _add_row(self, row: int, line: OrderPart | None) -> None:
+        fields: dict[str, forms.Field] = {}
+        if line is None:
+            parts = [(pk, f"{part} (×{part.slots})" if part.slots > 1 else part) for pk, part in self.parts.items()]
+            fields["part"] = forms.ChoiceField(choices=[("", "Another part…"), *parts], required=False)
+        fields["slots"] = forms.CharField(required=False, max_length=200, initial=line and _planned_slots(line))
+        fields["slots"].widget.attrs["placeholder"] = "Slots"
+        actions = [*Action.choices, ("", "Not renewed")] if line else Action.choices
+        fields["action"] = forms.ChoiceField(choices=actions, required=False, initial=Action.REPLACED)
+        for name, field in fields.items():
+            field.widget.attrs["aria-label"] = f"{name.capitalize()} {row + 1}"
+            self.fields[f"{name}-{row}"] = field
+
+
+def _planned_slots(line: OrderPart) -> str:
+    if line.quantity >= line.part.slots:
+        return "all"
+    if line.slot is None:
+        return ""
+    last = min(line.slot + line.quantity - 1, line.part.slots)
+    return f"{line.slot}-{last}" if last > line.slot else str(line.slot)
+
+
+def _read_slots(text: str, part: Part) -> Sequence[int | None]:
+    """`all`, or numbers and ranges such as `1, 3-5`. Left empty, it is never taken to mean all of several."""
+    if text.lower() == "all" or (not text and part.slots == 1):
+        return [None]
+    slots: list[int] = []
+    for word in re.split(r"[,;\s]+", re.sub(r"\s*[-–]\s*", "-", text.strip(",; "))):
+        match = re.fullmatch(r"(\d+)(?:-(\d+))?", word)
+        if not match or not 1 <= int(match[1]) <= int(match[2] or match[1]) <= part.slots:
+            raise forms.ValidationError(f"{part.code} has {counted(part.slots, 'slot')}. Give their numbers, or “all”.")
+        slots += range(int(match[1]), int(match[2] or match[1]) + 1)
+    return slots

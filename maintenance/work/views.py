@@ -1,0 +1,147 @@
+"""An order's page, its job sheet, and the pages of its steps."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+from urllib.parse import urlencode
+
+from django import forms
+from django.contrib import messages
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from core.errors import Refused
+from core.models import User
+from core.pages.forms import show_refusal
+from core.pages.views import Context
+from core.roles import Right
+from core.scoping import user_of, visible
+from core.services.records import require
+from maintenance.models import UNFINISHED, FailureCard, Routine, WorkOrder
+from maintenance.services import completion, orders, steps
+from maintenance.work.forms import AssignForm, CancelForm, ChecklistForm, PostponeForm, StepForm
+from maintenance.work.report import ReportForm
+from maintenance.work.resources import ORDERS
+from maintenance.work.selectors import job_sheet
+
+_form_page = require_http_methods(["GET", "HEAD", "POST"])
+
+
+@dataclass(frozen=True)
+class Step:
+    verb: str
+    done: str
+    take: Callable[..., WorkOrder]
+    form: type[StepForm] = StepForm
+    right: Right = Right.RUN_SITE
+
+
+STEPS = {
+    "assign": Step("Assign", "Assigned.", steps.assign, AssignForm),
+    "start": Step("Start", "Started.", steps.start, right=Right.REPORT),
+    "postpone": Step("Postpone", "Postponed.", steps.postpone, PostponeForm),
+    "sign-off": Step("Sign off", "Signed off.", steps.sign_off),
+    "cancel": Step("Cancel order", "Cancelled.", steps.cancel, CancelForm),
+    "reopen": Step("Reopen", "Reopened.", steps.reopen),
+}
+
+
+def list_context(user: User, rows: QuerySet[WorkOrder]) -> Context:
+    mine = urlencode({"show": "unfinished", "assignee": user.username})
+    shown = {"Due": "due", "Overdue": "overdue", "Awaiting sign-off": "awaiting"}
+    return {"tabs": [("All", ""), *((label, f"show={show}") for label, show in shown.items()), ("Mine", mine)]}
+
+
+def order_context(user: User, order: WorkOrder) -> Context:
+    sheet = job_sheet(order)
+    return {
+        "sheet": sheet,
+        "checklist": ChecklistForm(sheet.operations, None) if order.unfinished and user.may(Right.REPORT) else None,
+        "may_sign_off": order.completed and not order.signed_at and steps.may_sign_off(user),
+    }
+
+
+def routine_context(user: User, routine: Routine) -> Context:
+    return {"orders": ORDERS.rows(user).filter(UNFINISHED, routine=routine)[:50]}
+
+
+@require_safe
+def sheet_page(request: HttpRequest, pk: int) -> HttpResponse:
+    order = _order(request, pk)
+    return render(request, "maintenance/work/sheet.html", {"record": order, "sheet": job_sheet(order)})
+
+
+@_form_page
+def step_page(request: HttpRequest, pk: int, step: Step) -> HttpResponse:
+    user, order = user_of(request), _order(request, pk)
+    require(user, step.right)
+    form = step.form(order, _posted(request))
+    if _taken(request, form, lambda: step.take(order=order, by=user, **form.cleaned_data), step.done):
+        return redirect(order)
+    return _ask(request, form, step.verb, order)
+
+
+@_form_page
+def checklist_page(request: HttpRequest, pk: int) -> HttpResponse:
+    user, order = user_of(request), _order(request, pk)
+    require(user, Right.REPORT)
+    form = ChecklistForm(list(order.operations.all()), _posted(request))
+    if _taken(request, form, lambda: steps.tick(order=order, by=user, operations=form.ticks()), "Checklist saved."):
+        return redirect("workorder-complete", pk) if "complete" in request.POST else redirect(order)
+    return _ask(request, form, "Save checklist", order)
+
+
+@_form_page
+def complete_page(request: HttpRequest, pk: int) -> HttpResponse:
+    user, order = user_of(request), _order(request, pk)
+    require(user, Right.REPORT)
+    if request.method != "POST" and not order.unfinished:
+        return redirect(order)
+    sheet = job_sheet(order)
+    form = ReportForm(sheet, _posted(request))
+    if _taken(request, form, lambda: completion.complete(order=order, by=user, report=form.report()), "Completed."):
+        return redirect(order)
+    context = {"form": form, "record": order, "sheet": sheet, "verb": "Complete order"}
+    return render(request, "maintenance/work/complete.html", context)
+
+
+@require_POST
+def card_order_page(request: HttpRequest, pk: int) -> HttpResponse:
+    user = user_of(request)
+    card = get_object_or_404(visible(FailureCard, user), pk=pk)
+    form = forms.Form(request.POST)
+    try:
+        return redirect(orders.order_for_card(card=card, by=user, today=card.site.date_at(timezone.now())))
+    except Refused as refusal:
+        show_refusal(form, refusal)
+    return _ask(request, form, "Open work order", card)
+
+
+def _order(request: HttpRequest, pk: int) -> WorkOrder:
+    order: WorkOrder = get_object_or_404(ORDERS.rows(user_of(request)), pk=pk)
+    return order
+
+
+def _posted(request: HttpRequest) -> Any:
+    return request.POST if request.method == "POST" else None
+
+
+def _taken(request: HttpRequest, form: forms.Form, take: Callable[[], object], done: str) -> bool:
+    """Take the step if the form is valid. A refusal goes onto the form."""
+    if not form.is_valid():
+        return False
+    try:
+        take()
+    except Refused as refusal:
+        show_refusal(form, refusal)
+        return False
+    messages.success(request, done)
+    return True
+
+
+def _ask(request: HttpRequest, form: forms.Form, verb: str, record: WorkOrder | FailureCard) -> HttpResponse:
+    context = {"form": form, "verb": verb, "title": f"{verb}: {record}", "back": record.get_absolute_url()}
+    return render(request, "core/form.html", context)
