@@ -1,6 +1,8 @@
 from collections.abc import Iterable
 from typing import Any
 
+from django.http import HttpResponse
+from django.utils.http import content_disposition_header
 from rest_framework.serializers import Serializer
 
 from core.files.writer import FORMATS
@@ -11,3 +13,8 @@ def export(serializer_class: type[Serializer[Any]], rows: Iterable[Any], format_
     serializer = serializer_class()
     columns = [name for name, field in serializer.fields.items() if not field.write_only and name != "id"]
     return FORMATS[format_name].write(columns, (serializer.to_representation(row) for row in rows))
+
+
+def download(content: bytes, name: str, content_type: str) -> HttpResponse:
+    disposition = content_disposition_header(True, "".join(letter if letter.isprintable() else " " for letter in name))
+    return HttpResponse(content, content_type, headers={"Content-Disposition": disposition})

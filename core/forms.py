@@ -10,4 +10,4 @@ class SiteForm(RecordForm):
 
     class Meta(RecordForm.Meta):
         model = Site
-        fields = ["code", "name", "kind", "timezone", "target_fill", "simulated", "note"]
+        fields = ["code", "name", "kind", "timezone", "target_fill", "safety_margin", "simulated", "note"]

@@ -18,6 +18,7 @@ from core.services.records import key_field
 from core.services.repeats import find_stored, is_repeat
 
 _NUMBERS = (serializers.IntegerField, serializers.FloatField, serializers.DecimalField)
+_TIMES = (serializers.DateTimeField, serializers.DateField)
 
 
 @dataclass(frozen=True, order=True)
@@ -107,7 +108,7 @@ def _habits(table: Table, fields: Mapping[str, Any], stated: Habits) -> Habits:
     try:
         return Habits(
             stated.decimal_mark or values.decimal_mark_of(cells(_NUMBERS), table.delimiter),
-            stated.date_order or values.date_order_of(cells((serializers.DateTimeField, serializers.DateField))),
+            stated.date_order or values.date_order_of(cells(_TIMES)),
         )
     except ValueError as error:
         raise FileProblem(str(error)) from error
@@ -131,10 +132,9 @@ def _read_cell(cell: Cell, field: Any, habits: Habits) -> Any:
         return None
     if isinstance(field, _NUMBERS) and str(cell).lower() not in getattr(field, "words", ()):
         return values.read_number(cell, habits)
-    if isinstance(field, serializers.DateTimeField):
-        return values.read_time(cell, habits)
-    if isinstance(field, serializers.DateField):
-        return values.read_time(cell, habits).date()
+    if isinstance(field, _TIMES):
+        moment = values.read_time(cell, habits)
+        return moment.date() if isinstance(field, serializers.DateField) else moment
     return values.read_flag(cell) if isinstance(field, serializers.BooleanField) else values.read_text(cell)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from django.db.models import Model, QuerySet
+from django.db.models import Model, Q, QuerySet
 from rest_framework.serializers import Serializer
 
 from core.filters import Filters, SiteFilters
@@ -23,6 +23,7 @@ class Resource:
     filters: type[Filters]
     route: str = ""  # under /api/v1/, where that differs from the name
     related: tuple[str, ...] = ()
+    only: Q = field(default_factory=Q)
     annotations: Mapping[str, Any] = field(default_factory=dict)
     save: Save | None = None  # None for a computed result
     remove: Callable[..., None] | None = None  # the service that deletes one, where deleting is allowed
@@ -33,7 +34,7 @@ class Resource:
         return bool(getattr(self.model, "key", ()) or getattr(self.model, "occasion", ()))
 
     def rows(self, user: User) -> QuerySet[Any]:
-        rows: QuerySet[Any] = visible(self.model, user).annotate(**self.annotations)
+        rows: QuerySet[Any] = visible(self.model, user).filter(self.only).annotate(**self.annotations)
         return rows.select_related(*self.related) if self.related else rows
 
 

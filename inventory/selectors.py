@@ -39,11 +39,11 @@ def needs(site: Site, now: datetime) -> dict[str, Need]:
         per_year = (estimate.rate or 0) * replaced * part.slots * yearly_hours[part.type_id]
         found[part.item].failures += from_failures(per_year, estimate.rate_weight)
     jobs = PlannedReplacement.objects.filter(site=site, part__in=rows.values("pk")).order_by("pk")
-    shares: dict[tuple[int, float], float] = {}
+    shares: dict[tuple[int, float | None], float] = {}
     for part_id, start, quantity, interval in jobs.values_list("part", "start", "quantity", "interval_hours"):
         if estimate_of_job := estimates.get(part_id):
             if (part_id, interval) not in shares:
-                shares[part_id, interval] = _share(estimate_of_job, interval)
+                shares[part_id, interval] = _share(estimate_of_job, interval) if interval else 1.0
             need = found[estimate_of_job.part.item]
             need.planned.append((start, quantity))
             need.planned_per_year += quantity * shares[part_id, interval]

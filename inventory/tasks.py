@@ -51,5 +51,5 @@ def _on_sites(site_ids: Iterable[int], **_: Any) -> None:
 
 @receiver(prices_wanted)
 def _answer_prices(item_codes: Iterable[str], **_: Any) -> dict[str, float]:
-    items = Item.objects.in_bulk(item_codes, field_name="code")
-    return {code: float(item.unit_price) for code, item in items.items() if item.unit_price}
+    prices = Item.objects.filter(code__in=item_codes, unit_price__gt=0).order_by().values_list("code", "unit_price")
+    return {code: float(price) for code, price in prices}

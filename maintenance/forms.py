@@ -75,7 +75,7 @@ class MachineForm(RecordForm):
         widgets = {name: date_input() for name in ("in_service", "records_from", "retired")}
 
 
-class _EntryForm(RecordForm):
+class EntryForm(RecordForm):
     chosen_first = "machine"
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -107,13 +107,13 @@ def _part_label(part: Part) -> str:
     return f"{indent}{part} (×{part.slots})" if part.slots > 1 else f"{indent}{part}"
 
 
-class ReadingForm(_EntryForm):
+class ReadingForm(EntryForm):
     class Meta(RecordForm.Meta):
         model = Reading
         fields = ["machine", "read_at", "hours", "new_meter_hours"]
 
 
-class FailureCardForm(_EntryForm):
+class FailureCardForm(EntryForm):
     class Meta(RecordForm.Meta):
         model = FailureCard
         fields = [
@@ -122,13 +122,13 @@ class FailureCardForm(_EntryForm):
         ]
 
 
-class ReplacementForm(_EntryForm):
+class ReplacementForm(EntryForm):
     class Meta(RecordForm.Meta):
         model = Replacement
         fields = ["machine", "replaced_at", "part", "slot", "hours", "ref"]
 
 
-class RepairForm(_EntryForm):
+class RepairForm(EntryForm):
     class Meta(RecordForm.Meta):
         model = Repair
         fields = ["machine", "level", "started_at", "ended_at", "hours"]

@@ -110,7 +110,7 @@ class MachineSerializer(AtSite, RecordSerializer):
             values["type"] = self.find(MachineType, "type", values["type"])
 
 
-class _EntrySerializer(AtSite, RecordSerializer):
+class EntrySerializer(AtSite, RecordSerializer):
     machine = CodeField("machine.code")
 
     def resolve(self, values: dict[str, Any]) -> None:
@@ -121,23 +121,23 @@ class _EntrySerializer(AtSite, RecordSerializer):
             values["part"] = self.find(Part, "part", values["part"], type=self.current(values, "machine").type)
 
 
-def _entry_fields(*own: str) -> list[str]:
+def entry_fields(*own: str) -> list[str]:
     return ["id", "site", "machine", *own, "simulated", "voided_at", "void_reason"]
 
 
-class ReadingSerializer(_EntrySerializer):
+class ReadingSerializer(EntrySerializer):
     class Meta:
         model = Reading
-        fields = _entry_fields("read_at", "hours", "new_meter_hours")
+        fields = entry_fields("read_at", "hours", "new_meter_hours")
 
 
-class FailureCardSerializer(_EntrySerializer):
+class FailureCardSerializer(EntrySerializer):
     part = CodeField("part.code", optional=True)
     defect_code = CodeField("defect_code.code", optional=True)
 
     class Meta:
         model = FailureCard
-        fields = _entry_fields(
+        fields = entry_fields(
             *("failed_at", "ref", "part", "slot", "quantity", "hours", "restored_at", "still_down", "effect"),
             *("replaced", "defect_code", "cause", "parts_cost", "labour_cost", "note"),
         )
@@ -147,15 +147,15 @@ class FailureCardSerializer(_EntrySerializer):
         _find_defect_code(self, values)
 
 
-class ReplacementSerializer(_EntrySerializer):
+class ReplacementSerializer(EntrySerializer):
     part = CodeField("part.code")
 
     class Meta:
         model = Replacement
-        fields = _entry_fields("part", "replaced_at", "ref", "slot", "hours")
+        fields = entry_fields("part", "replaced_at", "ref", "slot", "hours")
 
 
-class RepairSerializer(_EntrySerializer):
+class RepairSerializer(EntrySerializer):
     class Meta:
         model = Repair
-        fields = _entry_fields("level", "started_at", "ended_at", "hours")
+        fields = entry_fields("level", "started_at", "ended_at", "hours")

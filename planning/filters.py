@@ -16,9 +16,16 @@ class PlannedReplacementFilters(PlanFilters):
     part = code_filter("Part", "part__code")
 
 
-class AdviceFilters(Filters):
+class WindowFilters(Filters):
+    site = code_filter("Site", "site__code")
+
+
+class OfPartFilters(Filters):
     searched = ("part__search_text",)
 
     type = code_filter("Type", "part__type__code")
     part = code_filter("Part", "part__code")
+
+
+class AdviceFilters(OfPartFilters):
     basis = django_filters.ChoiceFilter(label="Interval from", choices=Basis.choices, empty_label="All")

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.dispatch import receiver
 
+from core.models import Site
 from core.recompute.queue import Job, mark_stale, register
 from core.signals import sites_changed
 from maintenance.models import Machine, MachineType
@@ -16,17 +17,17 @@ from reliability.signals import estimates_changed
 
 
 def _advise(type_id: int, now: datetime) -> None:
-    # Sister machines are planned again only when an interval has moved.
+    # Sister sites are planned again only when an interval has moved.
     if recompute_advice(type_id, now):
-        _replan(type=type_id)
+        replan_types([type_id])
 
 
 ADVICE = register(Job("advice", stage=2, subject=MachineType, run=_advise))
-PLAN = register(Job("plan", stage=3, subject=Machine, run=recompute_plan))
+PLAN = register(Job("plan", stage=3, subject=Site, run=recompute_plan))
 
 
-def _replan(**conditions: Any) -> None:
-    mark_stale(PLAN, Machine.objects.filter(**conditions).values_list("pk", flat=True))
+def replan_types(type_ids: Iterable[int]) -> None:
+    mark_stale(PLAN, Machine.objects.filter(type__in=type_ids).values_list("site", flat=True))
 
 
 @receiver(estimates_changed)
@@ -36,14 +37,14 @@ def _on_estimates(type_id: int, **_: Any) -> None:
 
 @receiver(machines_changed)
 def _on_machines(machines: Iterable[Machine], **_: Any) -> None:
-    mark_stale(PLAN, (machine.pk for machine in machines))
+    mark_stale(PLAN, (machine.site_id for machine in machines))
 
 
 @receiver(types_changed)
 def _on_types(type_ids: Iterable[int], **_: Any) -> None:
-    _replan(type__in=type_ids)
+    replan_types(type_ids)
 
 
 @receiver(sites_changed)
 def _on_sites(site_ids: Iterable[int], **_: Any) -> None:
-    _replan(site__in=site_ids)
+    mark_stale(PLAN, site_ids)

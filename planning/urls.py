@@ -1,5 +1,7 @@
+from django.urls import path
+
 from core.pages.views import Pages
-from planning import resources, tables, views
+from planning import forms, resources, tables, views
 
 PAGES = [
     Pages(
@@ -15,12 +17,9 @@ PAGES = [
     Pages(
         resources.PLAN,
         tables.StopTable,
-        title="Repair plan",
-        intro="The next twelve months, from each machine's last repairs and its actual use. It follows new records "
-        "by itself.",
+        title="Planned stops",
+        intro="The draft plans of all sites, as one list.",
         empty="Give a machine type a repair cycle, and its machines' stops appear here.",
-        list_template="planning/plan.html",
-        list_context=views.plan_context,
         detail_template="",
         watches="plan",
     ),
@@ -33,6 +32,44 @@ PAGES = [
         detail_template="",
         watches="plan",
     ),
+    Pages(
+        resources.APPROVED_STOPS,
+        tables.ApprovedStopTable,
+        title="Approved stops",
+        empty="Approve a site's repair plan, and its stops appear here.",
+        detail_template="",
+    ),
+    Pages(
+        resources.ADOPTED,
+        tables.AdoptedIntervalTable,
+        title="Adopted intervals",
+        intro="The office's own intervals. They come before advice and catalogue, on class items too.",
+        empty="Adopt an interval on a part's page.",
+        form=forms.AdoptedIntervalForm,
+    ),
+    Pages(
+        resources.WINDOWS,
+        tables.WindowTable,
+        title="Windows",
+        intro="Voyages that the plan keeps free of stops, and dockings into which it gathers them.",
+        empty="Add a voyage or a dry dock, and the plan moves its stops to suit.",
+        form=forms.WindowForm,
+    ),
+    Pages(
+        resources.MOVES,
+        tables.StopMoveTable,
+        title="Moved stops",
+        intro="Delete one to give the stop back to the cycle.",
+        empty="Move a stop from a site's repair plan.",
+        form=forms.StopMoveForm,
+    ),
 ]
 
-urlpatterns = [route for pages in PAGES for route in pages.urls()]
+urlpatterns = [
+    path("plans/", views.site_plans, name="site-plans"),
+    path("plans/<int:pk>/", views.site_plan, name="site-plan"),
+    path("plans/<int:pk>/approve/", views.approve_plan, name="site-plan-approve"),
+    path("plans/<int:pk>/order/", views.order_from_plan, name="site-plan-order"),
+    path("plans/<int:pk>/<slug:tab>/", views.site_plan, name="site-plan"),
+    *(route for pages in PAGES for route in pages.urls()),
+]

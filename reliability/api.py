@@ -7,9 +7,10 @@ from rest_framework.exceptions import ValidationError
 from rest_framework.generics import GenericAPIView, get_object_or_404
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.serializers import CharField, Serializer
+from rest_framework.serializers import CharField
 from rest_framework.views import APIView
 
+from core.api.views import checked
 from core.scoping import user_of, visible
 from maintenance.filters import MachineFilters
 from maintenance.models import Machine
@@ -22,12 +23,6 @@ from reliability.selectors.uptime import uptimes
 from reliability.serializers import analyses
 from reliability.serializers.estimates import AvailabilitySerializer, PeriodSerializer
 from reliability.stats.analysis import analyse
-
-
-def _asked(question: type[Serializer[Any]], request: Request) -> dict[str, Any]:
-    checked = question(data=request.query_params)
-    checked.is_valid(raise_exception=True)
-    return dict(checked.validated_data)
 
 
 class AvailabilityView(GenericAPIView[Machine]):
@@ -43,7 +38,7 @@ class AvailabilityView(GenericAPIView[Machine]):
     @extend_schema(parameters=[PeriodSerializer], responses=AvailabilitySerializer(many=True))
     def get(self, request: Request) -> Response:
         """How each machine spent a period. It is worked out from the records on request, so it is never stale."""
-        period = _asked(PeriodSerializer, request)
+        period = checked(PeriodSerializer, request.query_params)
         machines: Any = self.paginate_queryset(self.filter_queryset(self.get_queryset()))
         spent = uptimes(machines, start=period.get("from"), end=period.get("to"), now=timezone.now())
         for machine in machines:
@@ -60,7 +55,7 @@ class PartAnalysisView(APIView):
     @extend_schema(parameters=[WhichPart], responses=analyses.PartLivesSerializer)
     def get(self, request: Request) -> Response:
         """A part's whole life analysis, pooled over its sister machines, with the lives behind it."""
-        user, asked = user_of(request), _asked(WhichPart, request)
+        user, asked = user_of(request), checked(WhichPart, request.query_params)
         estimates = visible(PartEstimate, user).select_related("part")
         part = get_object_or_404(estimates, part__type__code=asked.pop("type"), part__code=asked.pop("part")).part
         return Response(analyses.PartLivesSerializer(part_lives(part, user=user, now=timezone.now(), **asked)).data)
@@ -81,7 +76,7 @@ class SystemAnalysisView(APIView):
     @extend_schema(parameters=[WhichSystem], responses=analyses.SystemSerializer)
     def get(self, request: Request) -> Response:
         """A type or a machine as a system: its blocks, its requirement, its trend and its outlook for a mission."""
-        user, asked = user_of(request), _asked(WhichSystem, request)
+        user, asked = user_of(request), checked(WhichSystem, request.query_params)
         if "type" in asked:
             machine, of_type = None, get_object_or_404(visible(TypeEstimate, user), type__code=asked.pop("type")).type
         else:
@@ -97,5 +92,7 @@ class StudyAnalysisView(APIView):
     def get(self, request: Request, id: int) -> Response:
         """The life analysis of a saved study."""
         study = get_object_or_404(visible(Study, user_of(request)), pk=id)
-        analysis = analyse(read_pasted_lives(study.lives), **_asked(analyses.ReliabilityQuestion, request))
+        analysis = analyse(
+            read_pasted_lives(study.lives), **checked(analyses.ReliabilityQuestion, request.query_params)
+        )
         return Response(analyses.AnalysisSerializer(analysis).data)

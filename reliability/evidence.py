@@ -65,6 +65,8 @@ class MachineEvidence:
                 if event.failed or event.renewed:
                     found.append((row.at, event))
             owner = self._tree[owner].assembly_id
+        if not found:
+            return [], []
         found.sort(key=lambda pair: (pair[1].hours, pair[0], not pair[1].failed))
         return (
             [event for at, event in found if at < self._recorded_from],

@@ -19,8 +19,7 @@ MENU = {
         ("Replacement advice", "partadvice-list"),
         ("Availability", "machineestimate-list"),
         ("Wear", "weartrend-list"),
-        ("Repair plan", "plannedstop-list"),
-        ("Parts to replace", "plannedreplacement-list"),
+        ("Repair plan", "site-plans"),
         ("Stock targets", "stocktarget-list"),
     ],
     "Records": [

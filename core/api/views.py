@@ -9,6 +9,7 @@ from rest_framework import mixins
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
+from rest_framework.serializers import Serializer
 from rest_framework.views import APIView
 from rest_framework.viewsets import GenericViewSet
 
@@ -18,6 +19,12 @@ from core.resources import Resource
 from core.scoping import user_of
 from core.serializers import StatusSerializer, VoidSerializer
 from core.services import records, repeats
+
+
+def checked(question: type[Serializer[Any]], data: Any) -> dict[str, Any]:
+    asked = question(data=data)
+    asked.is_valid(raise_exception=True)
+    return dict(asked.validated_data)
 
 
 class ListViewSet(mixins.ListModelMixin, GenericViewSet[Any]):

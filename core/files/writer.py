@@ -35,17 +35,23 @@ def _csv_cell(value: Any) -> Any:
 
 
 def _xlsx(columns: Sequence[str], objects: Objects) -> bytes:
+    return workbook({"Sheet1": [columns, *([item[name] for name in columns] for item in objects)]})
+
+
+def workbook(sheets: Mapping[str, Sequence[Sequence[Any]]]) -> bytes:
+    """The first row of each sheet is its header."""
     content = io.BytesIO()
-    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
-        sheet = book.add_worksheet()
-        sheet.write_row(0, 0, columns, book.add_format({"bold": True}))
-        sheet.freeze_panes(1, 0)
-        for row, item in enumerate(objects, start=1):
-            for column, name in enumerate(columns):
-                value = item[name]
-                # `write` would take some texts for formulas or links.
-                (sheet.write_string if value and isinstance(value, str) else sheet.write)(row, column, value)
-        sheet.autofit()
+    with xlsxwriter.Workbook(content, {"in_memory": True, "default_date_format": "yyyy-mm-dd"}) as book:
+        bold = book.add_format({"bold": True})
+        for name, rows in sheets.items():
+            sheet = book.add_worksheet(name)
+            sheet.freeze_panes(1, 0)
+            for row, values in enumerate(rows):
+                for column, value in enumerate(values):
+                    # `write` would take some texts for formulas or links.
+                    write = sheet.write_string if value and isinstance(value, str) else sheet.write
+                    write(row, column, value, None if row else bold)
+            sheet.autofit(400)
     return content.getvalue()
 
 

@@ -168,6 +168,14 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
+                    "safety_margin",
+                    models.FloatField(
+                        default=0.0,
+                        help_text="The share by which the plan shortens every part's interval, such as 0.1.",
+                        validators=[core.validators.Between(0, 0.5)],
+                    ),
+                ),
+                (
                     "simulated",
                     models.BooleanField(
                         default=False, help_text="Its records are made up, and are marked so everywhere."
@@ -227,6 +235,14 @@ class Migration(migrations.Migration):
                         default=0.95,
                         help_text="The share of demands for spares to be met from the shelf, such as 0.95.",
                         validators=[core.validators.Between(0, 0.9999, above=True)],
+                    ),
+                ),
+                (
+                    "safety_margin",
+                    models.FloatField(
+                        default=0.0,
+                        help_text="The share by which the plan shortens every part's interval, such as 0.1.",
+                        validators=[core.validators.Between(0, 0.5)],
                     ),
                 ),
                 (

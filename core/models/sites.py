@@ -29,6 +29,11 @@ class Site(Record):
         validators=[Between(0, 0.9999, above=True)],
         help_text="The share of demands for spares to be met from the shelf, such as 0.95.",
     )
+    safety_margin = models.FloatField(
+        default=0.0,
+        validators=[Between(0, 0.5)],
+        help_text="The share by which the plan shortens every part's interval, such as 0.1.",
+    )
     simulated = models.BooleanField(default=False, help_text="Its records are made up, and are marked so everywhere.")
     note = models.TextField(max_length=2000, blank=True)
 

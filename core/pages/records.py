@@ -1,7 +1,7 @@
 """A record's fields and its history, in words."""
 
 from dataclasses import dataclass
-from datetime import UTC, datetime, tzinfo
+from datetime import UTC, date, datetime, tzinfo
 from decimal import Decimal
 from typing import Any
 
@@ -89,6 +89,8 @@ def _in_words(field: "models.Field[Any, Any]", value: Any, zone: tzinfo) -> str:
         return "yes" if value else "no"
     if isinstance(value, datetime):
         return text.moment(value, zone)
+    if isinstance(value, date):
+        return text.day(value)
     if isinstance(value, float | Decimal):
         return text.exact(value, 4)
     return str(dict(field.flatchoices).get(value, value))

@@ -12,11 +12,10 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import URLPattern, path, reverse
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_http_methods, require_safe
 
 from core.errors import Problem, Refused
-from core.exports import export
+from core.exports import download, export
 from core.files.writer import FORMATS
 from core.models import Entry, Record, Site, User
 from core.pages.forms import RecordForm, VoidForm, picker_for, show_refusal
@@ -97,8 +96,7 @@ def list_page(request: HttpRequest, pages: Pages) -> HttpResponse:
     table.settle_order()
     if (format_name := request.GET.get("export")) in FORMATS:
         content = export(pages.resource.serializer, table.data.data, format_name)
-        disposition = content_disposition_header(True, f"{pages.resource.name}.{format_name}")
-        return HttpResponse(content, FORMATS[format_name].content_type, headers={"Content-Disposition": disposition})
+        return download(content, f"{pages.resource.name}.{format_name}", FORMATS[format_name].content_type)
     table.paginate(per_page=ROWS_A_PAGE)
     table.page = table.paginator.get_page(request.GET.get("page"))
     context = {

@@ -1,6 +1,8 @@
 from collections.abc import Sequence
+from typing import Any
 
-from django.db.models import Model
+from django.db import connection
+from django.db.models import DateField, Model
 
 
 def put(results: Sequence[Model], *, key: Sequence[str] = ()) -> None:
@@ -14,3 +16,24 @@ def put(results: Sequence[Model], *, key: Sequence[str] = ()) -> None:
         model._default_manager.bulk_create(
             results, batch_size=500, update_conflicts=True, unique_fields=key, update_fields=others
         )
+
+
+def insert_rows(model: type[Model], names: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
+    """Insert plain tuples, several times as fast as model instances. For numbers, text, dates and times only."""
+    fields: list[Any] = [model._meta.get_field(name) for name in names]
+    quote = connection.ops.quote_name
+    target = f"{quote(model._meta.db_table)} ({', '.join(quote(field.column) for field in fields)})"
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            with cursor.cursor.copy(f"COPY {target} FROM STDIN") as copy:
+                for row in rows:
+                    copy.write_row(row)
+        elif rows:
+            columns = list(zip(*rows, strict=True))
+            for at, field in enumerate(fields):
+                if isinstance(field, DateField):
+                    stored = {value: field.get_db_prep_save(value, connection) for value in set(columns[at])}
+                    columns[at] = tuple(stored[value] for value in columns[at])
+            cursor.executemany(
+                f"INSERT INTO {target} VALUES ({', '.join(['%s'] * len(fields))})", list(zip(*columns, strict=True))
+            )

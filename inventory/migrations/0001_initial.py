@@ -69,6 +69,129 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="StockLine",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                (
+                    "on_hand",
+                    models.DecimalField(
+                        decimal_places=4,
+                        default=0,
+                        max_digits=15,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="on hand",
+                    ),
+                ),
+                (
+                    "on_order",
+                    models.DecimalField(
+                        decimal_places=4,
+                        default=0,
+                        max_digits=15,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="on order",
+                    ),
+                ),
+                (
+                    "class_minimum",
+                    models.DecimalField(
+                        decimal_places=4,
+                        default=0,
+                        help_text="A floor that no target goes under.",
+                        max_digits=15,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="class minimum",
+                    ),
+                ),
+                (
+                    "needs_count",
+                    models.BooleanField(
+                        default=False,
+                        help_text="A job used more than the books showed. A new figure clears this; untick it if the figure is right.",
+                        verbose_name="needs a count",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["site__code", "item__code"],
+            },
+        ),
+        migrations.CreateModel(
+            name="StockTarget",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("on_hand", models.DecimalField(decimal_places=4, max_digits=15)),
+                ("on_order", models.DecimalField(decimal_places=4, max_digits=15)),
+                ("class_minimum", models.DecimalField(decimal_places=4, max_digits=15)),
+                ("annual_demand", models.FloatField(help_text="Unplanned and planned together.")),
+                ("unplanned_demand", models.FloatField(help_text="A year, from failures or past usage.")),
+                (
+                    "reserved",
+                    models.BigIntegerField(help_text="For planned work that an order placed later would miss."),
+                ),
+                ("lead_days", models.FloatField()),
+                ("target_fill", models.FloatField()),
+                ("reorder_point", models.BigIntegerField()),
+                ("order_up_to", models.BigIntegerField()),
+                ("order_now", models.DecimalField(decimal_places=4, max_digits=24)),
+                (
+                    "order_value",
+                    models.DecimalField(decimal_places=2, help_text="Null without a price.", max_digits=32, null=True),
+                ),
+                (
+                    "expected_fill",
+                    models.FloatField(
+                        help_text="The chance that an unplanned demand is met in full from the shelf, at these levels.",
+                        null=True,
+                    ),
+                ),
+                (
+                    "basis",
+                    models.CharField(
+                        choices=[
+                            ("failures", "Failures"),
+                            ("failures and plan", "Failures and plan"),
+                            ("plan", "Plan"),
+                            ("usage", "Past usage"),
+                            ("class minimum", "Class minimum"),
+                            ("no demand", "No demand known"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("changed_at", models.DateTimeField(help_text="When any of its figures last changed.")),
+                ("computed_at", models.DateTimeField()),
+            ],
+            options={
+                "ordering": ["site__code", "item__code"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Usage",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                ("voided_at", models.DateTimeField(editable=False, null=True)),
+                ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                ("arrived_as", models.CharField(db_index=True, default="", editable=False, max_length=24)),
+                ("used_at", models.DateTimeField(validators=[core.validators.believable_year], verbose_name="used at")),
+                (
+                    "quantity",
+                    models.DecimalField(
+                        decimal_places=4,
+                        max_digits=15,
+                        validators=[core.validators.Between(0, 10000000000, above=True)],
+                        verbose_name="quantity",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "usage record",
+                "ordering": ["-used_at", "-pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="HistoricalItem",
             fields=[
                 ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
@@ -238,6 +361,14 @@ class Migration(migrations.Migration):
                         verbose_name="class minimum",
                     ),
                 ),
+                (
+                    "needs_count",
+                    models.BooleanField(
+                        default=False,
+                        help_text="A job used more than the books showed. A new figure clears this; untick it if the figure is right.",
+                        verbose_name="needs a count",
+                    ),
+                ),
                 ("history_id", models.AutoField(primary_key=True, serialize=False)),
                 ("history_date", models.DateTimeField(db_index=True)),
                 ("history_change_reason", models.CharField(max_length=100, null=True)),
@@ -286,61 +417,10 @@ class Migration(migrations.Migration):
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
         migrations.CreateModel(
-            name="StockLine",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("search_text", models.TextField(default="", editable=False)),
-                (
-                    "on_hand",
-                    models.DecimalField(
-                        decimal_places=4,
-                        default=0,
-                        max_digits=15,
-                        validators=[core.validators.Between(0, 10000000000, above=False)],
-                        verbose_name="on hand",
-                    ),
-                ),
-                (
-                    "on_order",
-                    models.DecimalField(
-                        decimal_places=4,
-                        default=0,
-                        max_digits=15,
-                        validators=[core.validators.Between(0, 10000000000, above=False)],
-                        verbose_name="on order",
-                    ),
-                ),
-                (
-                    "class_minimum",
-                    models.DecimalField(
-                        decimal_places=4,
-                        default=0,
-                        help_text="A floor that no target goes under.",
-                        max_digits=15,
-                        validators=[core.validators.Between(0, 10000000000, above=False)],
-                        verbose_name="class minimum",
-                    ),
-                ),
-                (
-                    "item",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
-                    ),
-                ),
-                (
-                    "site",
-                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
-                ),
-            ],
-            options={
-                "ordering": ["site__code", "item__code"],
-            },
-        ),
-        migrations.CreateModel(
             name="Movement",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("kind", models.CharField(choices=[("count", "Count")], max_length=10)),
+                ("kind", models.CharField(choices=[("count", "Count"), ("issue", "Issue")], max_length=10)),
                 ("change", models.DecimalField(decimal_places=4, max_digits=15)),
                 ("moved_at", models.DateTimeField()),
                 (
@@ -352,128 +432,9 @@ class Migration(migrations.Migration):
                         to=settings.AUTH_USER_MODEL,
                     ),
                 ),
-                (
-                    "line",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="movements", to="inventory.stockline"
-                    ),
-                ),
             ],
             options={
                 "ordering": ["moved_at", "pk"],
             },
-        ),
-        migrations.CreateModel(
-            name="StockTarget",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("on_hand", models.DecimalField(decimal_places=4, max_digits=15)),
-                ("on_order", models.DecimalField(decimal_places=4, max_digits=15)),
-                ("class_minimum", models.DecimalField(decimal_places=4, max_digits=15)),
-                ("annual_demand", models.FloatField(help_text="Unplanned and planned together.")),
-                ("unplanned_demand", models.FloatField(help_text="A year, from failures or past usage.")),
-                (
-                    "reserved",
-                    models.BigIntegerField(help_text="For planned work that an order placed later would miss."),
-                ),
-                ("lead_days", models.FloatField()),
-                ("target_fill", models.FloatField()),
-                ("reorder_point", models.BigIntegerField()),
-                ("order_up_to", models.BigIntegerField()),
-                ("order_now", models.DecimalField(decimal_places=4, max_digits=24)),
-                (
-                    "order_value",
-                    models.DecimalField(decimal_places=2, help_text="Null without a price.", max_digits=32, null=True),
-                ),
-                (
-                    "expected_fill",
-                    models.FloatField(
-                        help_text="The chance that an unplanned demand is met in full from the shelf, at these levels.",
-                        null=True,
-                    ),
-                ),
-                (
-                    "basis",
-                    models.CharField(
-                        choices=[
-                            ("failures", "Failures"),
-                            ("failures and plan", "Failures and plan"),
-                            ("plan", "Plan"),
-                            ("usage", "Past usage"),
-                            ("class minimum", "Class minimum"),
-                            ("no demand", "No demand known"),
-                        ],
-                        max_length=20,
-                    ),
-                ),
-                ("changed_at", models.DateTimeField(help_text="When any of its figures last changed.")),
-                ("computed_at", models.DateTimeField()),
-                (
-                    "item",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to="inventory.item"
-                    ),
-                ),
-                (
-                    "site",
-                    models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"),
-                ),
-            ],
-            options={
-                "ordering": ["site__code", "item__code"],
-            },
-        ),
-        migrations.CreateModel(
-            name="Usage",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("search_text", models.TextField(default="", editable=False)),
-                ("voided_at", models.DateTimeField(editable=False, null=True)),
-                ("void_reason", models.CharField(default="", editable=False, max_length=200)),
-                ("arrived_as", models.CharField(db_index=True, default="", editable=False, max_length=24)),
-                ("used_at", models.DateTimeField(validators=[core.validators.believable_year], verbose_name="used at")),
-                (
-                    "quantity",
-                    models.DecimalField(
-                        decimal_places=4,
-                        max_digits=15,
-                        validators=[core.validators.Between(0, 10000000000, above=True)],
-                        verbose_name="quantity",
-                    ),
-                ),
-                (
-                    "item",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
-                    ),
-                ),
-                (
-                    "site",
-                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
-                ),
-            ],
-            options={
-                "verbose_name": "usage record",
-                "ordering": ["-used_at", "-pk"],
-            },
-        ),
-        migrations.AddConstraint(
-            model_name="stockline",
-            constraint=models.UniqueConstraint(fields=("site", "item"), name="stock_line"),
-        ),
-        migrations.AddConstraint(
-            model_name="stockline",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("class_minimum__gte", 0), ("on_hand__gte", 0), ("on_order__gte", 0)),
-                name="stock_not_negative",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="stocktarget",
-            constraint=models.UniqueConstraint(fields=("site", "item"), name="stock_target"),
-        ),
-        migrations.AddConstraint(
-            model_name="usage",
-            constraint=models.CheckConstraint(condition=models.Q(("quantity__gt", 0)), name="usage_quantity"),
         ),
     ]

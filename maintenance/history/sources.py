@@ -7,7 +7,7 @@ from typing import Any
 from django.db.models import Q
 
 from core.text import exact, moment
-from maintenance.models import FailureCard, Reading, Repair, Replacement, WearMeasurement
+from maintenance.models import FailureCard, Reading, Repair, Replacement, WearMeasurement, WorkOrder
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,14 @@ def _meter_change(reading: Reading) -> str:
     )
 
 
+def _order(order: WorkOrder) -> str:
+    signed = f"Signed off by {order.signed_by} on {moment(order.signed_at, order.site.zone)}" if order.signed_at else ""
+    waiting = "Not signed off yet" if order.needs_sign_off else ""
+    return _sentences(str(order), f"Completed by {order.completed_by or 'command line'}", order.findings, signed or waiting)
+
+
 SOURCES = [
+    Source("work order", WorkOrder, "ended_at", _order, ("completed_by", "signed_by"), Q(ended_at__isnull=False)),
     Source("repair", Repair, "started_at", _repair),
     Source("failure card", FailureCard, "failed_at", _card, ("part", "defect_code")),
     Source("measurement", WearMeasurement, "measured_at", _measurement, ("limit__part",)),

@@ -4,6 +4,7 @@ from django.conf import settings
 from django.db import migrations, models
 
 import core.validators
+import maintenance.models.orders
 
 
 class Migration(migrations.Migration):
@@ -223,12 +224,14 @@ class Migration(migrations.Migration):
                 (
                     "level",
                     models.CharField(
+                        blank=True,
                         choices=[
                             ("RT", "RT, technical revision"),
                             ("RC1", "RC1, current repair, first degree"),
                             ("RC2", "RC2, current repair, second degree"),
                             ("RK", "RK, capital repair"),
                         ],
+                        help_text="None: a stop outside the cycle.",
                         max_length=3,
                     ),
                 ),
@@ -361,6 +364,101 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name": "historical reading",
                 "verbose_name_plural": "historical readings",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="HistoricalRoutine",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("code", models.CharField(max_length=40)),
+                ("name", models.CharField(max_length=200)),
+                (
+                    "interval_days",
+                    models.PositiveIntegerField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(1, 36500)],
+                        verbose_name="interval, days",
+                    ),
+                ),
+                (
+                    "interval_months",
+                    models.PositiveIntegerField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(1, 1200)],
+                        verbose_name="interval, months",
+                    ),
+                ),
+                (
+                    "interval_hours",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(1, 10000000)],
+                        verbose_name="interval, running hours",
+                    ),
+                ),
+                (
+                    "counted_from",
+                    models.DateField(
+                        blank=True,
+                        help_text="The first order falls due one interval after this day. Default: the day on which it is opened.",
+                        null=True,
+                        validators=[core.validators.believable_year],
+                    ),
+                ),
+                (
+                    "checklist",
+                    models.CharField(
+                        blank=True,
+                        choices=[("daily", "The daily operations"), ("weekly", "The weekly operations")],
+                        help_text="What its orders copy.",
+                        max_length=10,
+                    ),
+                ),
+                ("instructions", models.TextField(blank=True, max_length=10000)),
+                (
+                    "active",
+                    models.BooleanField(
+                        default=True, help_text="If not, its orders that are not started are cancelled."
+                    ),
+                ),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "type",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="maintenance.machinetype",
+                        verbose_name="machine type",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical routine",
+                "verbose_name_plural": "historical routines",
                 "ordering": ("-history_date", "-history_id"),
                 "get_latest_by": ("history_date", "history_id"),
             },
@@ -932,6 +1030,114 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Operation",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                (
+                    "number",
+                    models.PositiveIntegerField(
+                        help_text="Its place in the type's checklist. Count in tens to leave room.",
+                        validators=[core.validators.Between(1, 1000000)],
+                    ),
+                ),
+                ("text", models.CharField(max_length=300, verbose_name="operation")),
+                ("daily", models.BooleanField(default=False)),
+                ("weekly", models.BooleanField(default=False)),
+                ("rt", models.BooleanField(default=False, verbose_name="RT")),
+                ("rc1", models.BooleanField(default=False, verbose_name="RC1")),
+                ("rc2", models.BooleanField(default=False, verbose_name="RC2")),
+                ("rk", models.BooleanField(default=False, verbose_name="RK")),
+                (
+                    "type",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="maintenance.machinetype",
+                        verbose_name="machine type",
+                    ),
+                ),
+                (
+                    "assembly",
+                    models.ForeignKey(
+                        blank=True,
+                        help_text="None: the whole machine.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="maintenance.part",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "checklist operation",
+                "ordering": ["type__code", "number"],
+            },
+        ),
+        migrations.CreateModel(
+            name="HistoricalWearLimit",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                (
+                    "measure",
+                    models.CharField(
+                        help_text="Such as Bore, or Flange thickness.", max_length=100, verbose_name="what is measured"
+                    ),
+                ),
+                ("unit", models.CharField(default="mm", max_length=20)),
+                (
+                    "new_value",
+                    models.FloatField(
+                        help_text="Or once it is run in, if running in wears it noticeably.",
+                        validators=[core.validators.Between(-1000000000, 1000000000)],
+                        verbose_name="value when new",
+                    ),
+                ),
+                (
+                    "limit_value",
+                    models.FloatField(
+                        help_text="The value at which it is worn out: above or below that when new.",
+                        validators=[core.validators.Between(-1000000000, 1000000000)],
+                        verbose_name="limit",
+                    ),
+                ),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "part",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="maintenance.part",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical wear limit",
+                "verbose_name_plural": "historical wear limits",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
             name="HistoricalReplacement",
             fields=[
                 ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
@@ -1021,6 +1227,73 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name": "historical replacement",
                 "verbose_name_plural": "historical replacements",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="HistoricalOperation",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                (
+                    "number",
+                    models.PositiveIntegerField(
+                        help_text="Its place in the type's checklist. Count in tens to leave room.",
+                        validators=[core.validators.Between(1, 1000000)],
+                    ),
+                ),
+                ("text", models.CharField(max_length=300, verbose_name="operation")),
+                ("daily", models.BooleanField(default=False)),
+                ("weekly", models.BooleanField(default=False)),
+                ("rt", models.BooleanField(default=False, verbose_name="RT")),
+                ("rc1", models.BooleanField(default=False, verbose_name="RC1")),
+                ("rc2", models.BooleanField(default=False, verbose_name="RC2")),
+                ("rk", models.BooleanField(default=False, verbose_name="RK")),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "type",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="maintenance.machinetype",
+                        verbose_name="machine type",
+                    ),
+                ),
+                (
+                    "assembly",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        help_text="None: the whole machine.",
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="maintenance.part",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical checklist operation",
+                "verbose_name_plural": "historical checklist operations",
                 "ordering": ("-history_date", "-history_id"),
                 "get_latest_by": ("history_date", "history_id"),
             },
@@ -1352,12 +1625,14 @@ class Migration(migrations.Migration):
                 (
                     "level",
                     models.CharField(
+                        blank=True,
                         choices=[
                             ("RT", "RT, technical revision"),
                             ("RC1", "RC1, current repair, first degree"),
                             ("RC2", "RC2, current repair, second degree"),
                             ("RK", "RK, capital repair"),
                         ],
+                        help_text="None: a stop outside the cycle.",
                         max_length=3,
                     ),
                 ),
@@ -1440,6 +1715,744 @@ class Migration(migrations.Migration):
                 "ordering": ["-replaced_at", "-pk"],
             },
         ),
+        migrations.CreateModel(
+            name="Routine",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                ("code", models.CharField(max_length=40)),
+                ("name", models.CharField(max_length=200)),
+                (
+                    "interval_days",
+                    models.PositiveIntegerField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(1, 36500)],
+                        verbose_name="interval, days",
+                    ),
+                ),
+                (
+                    "interval_months",
+                    models.PositiveIntegerField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(1, 1200)],
+                        verbose_name="interval, months",
+                    ),
+                ),
+                (
+                    "interval_hours",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(1, 10000000)],
+                        verbose_name="interval, running hours",
+                    ),
+                ),
+                (
+                    "counted_from",
+                    models.DateField(
+                        blank=True,
+                        help_text="The first order falls due one interval after this day. Default: the day on which it is opened.",
+                        null=True,
+                        validators=[core.validators.believable_year],
+                    ),
+                ),
+                (
+                    "checklist",
+                    models.CharField(
+                        blank=True,
+                        choices=[("daily", "The daily operations"), ("weekly", "The weekly operations")],
+                        help_text="What its orders copy.",
+                        max_length=10,
+                    ),
+                ),
+                ("instructions", models.TextField(blank=True, max_length=10000)),
+                (
+                    "active",
+                    models.BooleanField(
+                        default=True, help_text="If not, its orders that are not started are cancelled."
+                    ),
+                ),
+                (
+                    "type",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="routines",
+                        to="maintenance.machinetype",
+                        verbose_name="machine type",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["type__code", "code"],
+            },
+        ),
+        migrations.CreateModel(
+            name="HistoricalWorkOrder",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                (
+                    "ref",
+                    models.CharField(
+                        blank=True,
+                        help_text="The sender's own identifier, unique within the site.",
+                        max_length=100,
+                        verbose_name="reference",
+                    ),
+                ),
+                ("title", models.CharField(max_length=200)),
+                ("instructions", models.TextField(blank=True, max_length=10000)),
+                (
+                    "level",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("RT", "RT, technical revision"),
+                            ("RC1", "RC1, current repair, first degree"),
+                            ("RC2", "RC2, current repair, second degree"),
+                            ("RK", "RK, capital repair"),
+                        ],
+                        help_text="Only for a repair of the cycle: it restarts the counters.",
+                        max_length=3,
+                    ),
+                ),
+                ("due", models.DateField(validators=[core.validators.believable_year])),
+                (
+                    "due_hours",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000)],
+                        verbose_name="due at, running hours",
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("open", "Open"),
+                            ("started", "Started"),
+                            ("awaiting", "Awaiting sign-off"),
+                            ("closed", "Closed"),
+                            ("cancelled", "Cancelled"),
+                        ],
+                        default="open",
+                        editable=False,
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "postponed_from",
+                    models.DateField(editable=False, help_text="The due date before any postponement.", null=True),
+                ),
+                (
+                    "reason",
+                    models.CharField(
+                        default="", editable=False, help_text="Why postponed or cancelled.", max_length=200
+                    ),
+                ),
+                (
+                    "started_at",
+                    models.DateTimeField(
+                        editable=False,
+                        null=True,
+                        validators=[core.validators.believable_year],
+                        verbose_name="started at",
+                    ),
+                ),
+                (
+                    "ended_at",
+                    models.DateTimeField(
+                        editable=False, null=True, validators=[core.validators.believable_year], verbose_name="ended at"
+                    ),
+                ),
+                (
+                    "stopped",
+                    models.BooleanField(
+                        default=False, editable=False, help_text="The machine stood still for the work."
+                    ),
+                ),
+                ("hours", models.FloatField(editable=False, null=True, verbose_name="hour meter")),
+                ("labour_hours", models.FloatField(editable=False, null=True)),
+                ("findings", models.TextField(default="", editable=False)),
+                (
+                    "finished_at",
+                    models.DateTimeField(editable=False, help_text="When it was completed or cancelled.", null=True),
+                ),
+                (
+                    "needs_sign_off",
+                    models.BooleanField(default=False, editable=False, help_text="Completed on a class item."),
+                ),
+                ("signed_at", models.DateTimeField(editable=False, null=True)),
+                ("history_change_reason", models.TextField(null=True)),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "assignee",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="assigned to",
+                    ),
+                ),
+                (
+                    "card",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="maintenance.failurecard",
+                    ),
+                ),
+                (
+                    "completed_by",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="completed by",
+                    ),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "signed_by",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="signed off by",
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="core.site",
+                    ),
+                ),
+                (
+                    "machine",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="maintenance.machine",
+                    ),
+                ),
+                (
+                    "repair",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="maintenance.repair",
+                    ),
+                ),
+                (
+                    "routine",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="maintenance.routine",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical work order",
+                "verbose_name_plural": "historical work orders",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="WearLimit",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                (
+                    "measure",
+                    models.CharField(
+                        help_text="Such as Bore, or Flange thickness.", max_length=100, verbose_name="what is measured"
+                    ),
+                ),
+                ("unit", models.CharField(default="mm", max_length=20)),
+                (
+                    "new_value",
+                    models.FloatField(
+                        help_text="Or once it is run in, if running in wears it noticeably.",
+                        validators=[core.validators.Between(-1000000000, 1000000000)],
+                        verbose_name="value when new",
+                    ),
+                ),
+                (
+                    "limit_value",
+                    models.FloatField(
+                        help_text="The value at which it is worn out: above or below that when new.",
+                        validators=[core.validators.Between(-1000000000, 1000000000)],
+                        verbose_name="limit",
+                    ),
+                ),
+                (
+                    "part",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="wear_limits", to="maintenance.part"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["part__type__code", "part__position", "measure"],
+            },
+        ),
+        migrations.CreateModel(
+            name="HistoricalWearMeasurement",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("voided_at", models.DateTimeField(editable=False, null=True)),
+                ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                (
+                    "slot",
+                    models.PositiveIntegerField(
+                        help_text="Cylinder 3 is slot 3. Where only one is fitted, it is slot 1.",
+                        validators=[core.validators.Between(1, 100000)],
+                    ),
+                ),
+                (
+                    "measured_at",
+                    models.DateTimeField(validators=[core.validators.believable_year], verbose_name="measured at"),
+                ),
+                (
+                    "value",
+                    models.FloatField(
+                        help_text="As the instrument shows it, in the limit's unit.",
+                        validators=[core.validators.Between(-1000000000, 1000000000)],
+                        verbose_name="value",
+                    ),
+                ),
+                (
+                    "hours",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000)],
+                        verbose_name="hour meter",
+                    ),
+                ),
+                ("note", models.CharField(blank=True, max_length=500)),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="core.site",
+                    ),
+                ),
+                (
+                    "machine",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="maintenance.machine",
+                    ),
+                ),
+                (
+                    "limit",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="maintenance.wearlimit",
+                        verbose_name="what was measured",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical wear measurement",
+                "verbose_name_plural": "historical wear measurements",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="WearMeasurement",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                ("voided_at", models.DateTimeField(editable=False, null=True)),
+                ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                ("arrived_as", models.CharField(db_index=True, default="", editable=False, max_length=24)),
+                (
+                    "slot",
+                    models.PositiveIntegerField(
+                        help_text="Cylinder 3 is slot 3. Where only one is fitted, it is slot 1.",
+                        validators=[core.validators.Between(1, 100000)],
+                    ),
+                ),
+                (
+                    "measured_at",
+                    models.DateTimeField(validators=[core.validators.believable_year], verbose_name="measured at"),
+                ),
+                (
+                    "value",
+                    models.FloatField(
+                        help_text="As the instrument shows it, in the limit's unit.",
+                        validators=[core.validators.Between(-1000000000, 1000000000)],
+                        verbose_name="value",
+                    ),
+                ),
+                (
+                    "hours",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000)],
+                        verbose_name="hour meter",
+                    ),
+                ),
+                ("note", models.CharField(blank=True, max_length=500)),
+                (
+                    "limit",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        to="maintenance.wearlimit",
+                        verbose_name="what was measured",
+                    ),
+                ),
+                ("machine", models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.machine")),
+                (
+                    "site",
+                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
+                ),
+            ],
+            options={
+                "ordering": ["-measured_at", "-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="WorkOrder",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                (
+                    "ref",
+                    models.CharField(
+                        blank=True,
+                        help_text="The sender's own identifier, unique within the site.",
+                        max_length=100,
+                        verbose_name="reference",
+                    ),
+                ),
+                ("title", models.CharField(max_length=200)),
+                ("instructions", models.TextField(blank=True, max_length=10000)),
+                (
+                    "level",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("RT", "RT, technical revision"),
+                            ("RC1", "RC1, current repair, first degree"),
+                            ("RC2", "RC2, current repair, second degree"),
+                            ("RK", "RK, capital repair"),
+                        ],
+                        help_text="Only for a repair of the cycle: it restarts the counters.",
+                        max_length=3,
+                    ),
+                ),
+                ("due", models.DateField(validators=[core.validators.believable_year])),
+                (
+                    "due_hours",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000)],
+                        verbose_name="due at, running hours",
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("open", "Open"),
+                            ("started", "Started"),
+                            ("awaiting", "Awaiting sign-off"),
+                            ("closed", "Closed"),
+                            ("cancelled", "Cancelled"),
+                        ],
+                        default="open",
+                        editable=False,
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "postponed_from",
+                    models.DateField(editable=False, help_text="The due date before any postponement.", null=True),
+                ),
+                (
+                    "reason",
+                    models.CharField(
+                        default="", editable=False, help_text="Why postponed or cancelled.", max_length=200
+                    ),
+                ),
+                (
+                    "started_at",
+                    models.DateTimeField(
+                        editable=False,
+                        null=True,
+                        validators=[core.validators.believable_year],
+                        verbose_name="started at",
+                    ),
+                ),
+                (
+                    "ended_at",
+                    models.DateTimeField(
+                        editable=False, null=True, validators=[core.validators.believable_year], verbose_name="ended at"
+                    ),
+                ),
+                (
+                    "stopped",
+                    models.BooleanField(
+                        default=False, editable=False, help_text="The machine stood still for the work."
+                    ),
+                ),
+                ("hours", models.FloatField(editable=False, null=True, verbose_name="hour meter")),
+                ("labour_hours", models.FloatField(editable=False, null=True)),
+                ("findings", models.TextField(default="", editable=False)),
+                (
+                    "finished_at",
+                    models.DateTimeField(editable=False, help_text="When it was completed or cancelled.", null=True),
+                ),
+                (
+                    "needs_sign_off",
+                    models.BooleanField(default=False, editable=False, help_text="Completed on a class item."),
+                ),
+                ("signed_at", models.DateTimeField(editable=False, null=True)),
+                ("counted_from", models.DateField(editable=False, null=True)),
+                ("counted_months", models.PositiveIntegerField(default=0, editable=False)),
+                ("hours_from", models.DateTimeField(editable=False, null=True)),
+                (
+                    "missed",
+                    models.PositiveIntegerField(
+                        default=0, editable=False, help_text="Occurrences whose day has passed."
+                    ),
+                ),
+                (
+                    "stale_reading",
+                    models.BooleanField(
+                        default=False, editable=False, help_text="Its due date rests on a meter that needs reading."
+                    ),
+                ),
+                (
+                    "assignee",
+                    models.ForeignKey(
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="assigned to",
+                    ),
+                ),
+                (
+                    "card",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="orders",
+                        to="maintenance.failurecard",
+                    ),
+                ),
+                (
+                    "completed_by",
+                    models.ForeignKey(
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="completed by",
+                    ),
+                ),
+                (
+                    "machine",
+                    models.ForeignKey(
+                        on_delete=maintenance.models.orders.protect_work,
+                        related_name="orders",
+                        to="maintenance.machine",
+                    ),
+                ),
+                (
+                    "repair",
+                    models.ForeignKey(
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="orders",
+                        to="maintenance.repair",
+                    ),
+                ),
+                (
+                    "routine",
+                    models.ForeignKey(
+                        editable=False,
+                        null=True,
+                        on_delete=maintenance.models.orders.protect_work,
+                        related_name="orders",
+                        to="maintenance.routine",
+                    ),
+                ),
+                (
+                    "signed_by",
+                    models.ForeignKey(
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="signed off by",
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
+                ),
+            ],
+            options={
+                "ordering": [models.OrderBy(models.F("finished_at"), descending=True, nulls_first=True), "due", "pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="OrderPart",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("quantity", models.PositiveIntegerField()),
+                ("slot", models.PositiveIntegerField(null=True)),
+                (
+                    "action",
+                    models.CharField(
+                        blank=True,
+                        choices=[("replaced", "Replaced"), ("reconditioned", "Reconditioned")],
+                        max_length=15,
+                    ),
+                ),
+                (
+                    "part",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="maintenance.part"
+                    ),
+                ),
+                (
+                    "order",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="parts", to="maintenance.workorder"
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "work order line",
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="OrderOperation",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("number", models.PositiveIntegerField()),
+                ("assembly", models.CharField(max_length=250)),
+                ("text", models.CharField(max_length=300)),
+                ("done", models.BooleanField(default=False)),
+                ("finding", models.CharField(default="", max_length=500)),
+                ("ticked_at", models.DateTimeField(null=True)),
+                (
+                    "ticked_by",
+                    models.ForeignKey(
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="ticked by",
+                    ),
+                ),
+                (
+                    "order",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="operations",
+                        to="maintenance.workorder",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["number"],
+            },
+        ),
         migrations.AddConstraint(
             model_name="machine",
             constraint=models.UniqueConstraint(fields=("site", "code"), name="machine_code"),
@@ -1498,6 +2511,10 @@ class Migration(migrations.Migration):
             constraint=models.CheckConstraint(
                 condition=models.Q(("assembly", models.F("id")), _negated=True), name="part_not_own_parent"
             ),
+        ),
+        migrations.AddConstraint(
+            model_name="operation",
+            constraint=models.UniqueConstraint(fields=("type", "number"), name="operation_number"),
         ),
         migrations.AddIndex(
             model_name="failurecard",
@@ -1559,5 +2576,88 @@ class Migration(migrations.Migration):
             constraint=models.UniqueConstraint(
                 condition=models.Q(("ref", ""), _negated=True), fields=("site", "ref"), name="replacement_ref"
             ),
+        ),
+        migrations.AddConstraint(
+            model_name="routine",
+            constraint=models.UniqueConstraint(fields=("type", "code"), name="routine_code"),
+        ),
+        migrations.AddConstraint(
+            model_name="routine",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("interval_days__gt", 0), ("interval_hours__gt", 0), ("interval_months__gt", 0)),
+                name="routine_positive",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="routine",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("interval_days", None), ("interval_hours", None), ("interval_months", None), _negated=True
+                ),
+                name="routine_has_interval",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="wearlimit",
+            constraint=models.UniqueConstraint(fields=("part", "measure"), name="wear_limit_measure"),
+        ),
+        migrations.AddConstraint(
+            model_name="wearlimit",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("limit_value", models.F("new_value")), _negated=True), name="wear_limit_allowance"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="wearmeasurement",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("voided_at__isnull", True)),
+                fields=("machine", "limit", "slot", "measured_at"),
+                name="wear_measurement_time",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="wearmeasurement",
+            constraint=models.CheckConstraint(condition=models.Q(("slot__gte", 1)), name="wear_measurement_slot"),
+        ),
+        migrations.AddIndex(
+            model_name="workorder",
+            index=models.Index(fields=["status", "due"], name="maintenance_status_dc1b70_idx"),
+        ),
+        migrations.AddConstraint(
+            model_name="workorder",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("ref", ""), _negated=True), fields=("site", "ref"), name="order_ref"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="workorder",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("status__in", ["open", "started"])),
+                fields=("machine", "routine"),
+                name="order_of_routine",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="workorder",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("status", "cancelled"), _negated=True), fields=("card",), name="order_of_card"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="workorder",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("ended_at__gte", models.F("started_at"))), name="order_ends_later"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="workorder",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("needs_sign_off", True), ("signed_at", None), ("status", "closed"), _negated=True),
+                name="order_signed_before_closed",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="orderoperation",
+            constraint=models.UniqueConstraint(fields=("order", "number"), name="order_operation"),
         ),
     ]

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import combinations
+from itertools import pairwise
 
 from django.db import transaction
 from django.db.models import F, Q
@@ -145,11 +145,21 @@ def _order_problems(written: Sequence[CycleLevel]) -> Iterator[Problem]:
     blamed = {level.pk: level for level in written}
     for type_id in {level.type_id for level in written}:
         cycle = sorted(CycleLevel.objects.filter(type=type_id), key=lambda level: Level.rank(level.level))
-        for lower, higher in combinations(cycle, 2):
-            for name in ("interval_hours", "interval_months"):
-                short, long = getattr(lower, name), getattr(higher, name)
-                if short and long and long <= short:
-                    message = (
-                        f"{higher.level} ({exact(long)}) must come less often than {lower.level} ({exact(short)})."
-                    )
-                    yield Problem(name, message, blamed.get(higher.pk) or blamed.get(lower.pk))
+        by_level = {level.level: blamed.get(level.pk) for level in cycle}
+        for name in ("interval_hours", "interval_months"):
+            for lower, higher, message in nesting_problems([(level.level, getattr(level, name)) for level in cycle]):
+                yield Problem(name, message, by_level[higher] or by_level[lower])
+
+
+def nesting_problems(intervals: Sequence[tuple[str, float | None]]) -> Iterator[tuple[str, str, str]]:
+    """(lower level, higher level, why) wherever an interval is not a whole multiple of the one below it."""
+    given = [(level, interval) for level, interval in intervals if interval]
+    for (lower, short), (higher, long) in pairwise(given):
+        times = long / short
+        if round(times) < 2 or abs(times - round(times)) > 1e-6:
+            near = " or ".join(exact(short * whole) for whole in sorted({max(2, int(times)), max(2, int(times) + 1)}))
+            yield (
+                lower,
+                higher,
+                f"{higher} ({exact(long)}) must be a whole multiple of {lower} ({exact(short)}), such as {near}.",
+            )

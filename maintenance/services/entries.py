@@ -21,23 +21,23 @@ def save_cards(*, records: Sequence[FailureCard], by: User) -> Saved[FailureCard
     for card in records:
         if card.pk and card.restored_at and card.as_loaded["still_down"]:
             card.still_down = False  # Giving the time of restoration is how an open card is closed.
-    return _save(records, by, _card_problems)
+    return save_entries(records, by, _card_problems)
 
 
 def save_readings(*, records: Sequence[Reading], by: User) -> Saved[Reading]:
-    return _save(records, by, lambda _: ())
+    return save_entries(records, by, lambda _: ())
 
 
 def save_replacements(*, records: Sequence[Replacement], by: User) -> Saved[Replacement]:
-    return _save(records, by, _slot_problems)
+    return save_entries(records, by, _slot_problems)
 
 
 def save_repairs(*, records: Sequence[Repair], by: User) -> Saved[Repair]:
-    return _save(records, by, lambda repair: _end_problems(repair, "ended_at"))
+    return save_entries(records, by, lambda repair: _end_problems(repair, "ended_at"))
 
 
 @transaction.atomic
-def _save(entries: Sequence[E], by: User, own_problems: Callable[[E], Iterable[Problem]]) -> Saved[E]:
+def save_entries(entries: Sequence[E], by: User, own_problems: Callable[[E], Iterable[Problem]]) -> Saved[E]:
     machines = lock_machines({machine_id for entry in entries for machine_id in _machine_ids(entry)})
 
     def check(entry: E) -> Iterator[Problem]:

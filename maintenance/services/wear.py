@@ -10,7 +10,7 @@ from core.services.records import Saved, remove, store
 from core.text import counted
 from maintenance import signals
 from maintenance.models import WearLimit, WearMeasurement
-from maintenance.services.entries import _save
+from maintenance.services.entries import save_entries
 
 # A value this many allowances from that when new is a slip of the pen or another unit, and would wreck the plan.
 MOST_ALLOWANCES = 10
@@ -30,7 +30,7 @@ def remove_limit(*, record: WearLimit, by: User) -> None:
 
 
 def save_measurements(*, records: Sequence[WearMeasurement], by: User) -> Saved[WearMeasurement]:
-    return _save(records, by, _measurement_problems)
+    return save_entries(records, by, _measurement_problems)
 
 
 def _limit_problems(limit: WearLimit) -> Iterator[Problem]:

@@ -1,7 +1,7 @@
 from typing import Any
 
 from core.pages.forms import RecordForm
-from maintenance.forms import _EntryForm
+from maintenance.forms import EntryForm
 from maintenance.models import WearLimit, WearMeasurement
 
 
@@ -17,7 +17,7 @@ class WearLimitForm(RecordForm):
         parts.label_from_instance = lambda part: f"{part.type.code} {part}"
 
 
-class WearMeasurementForm(_EntryForm):
+class WearMeasurementForm(EntryForm):
     class Meta(RecordForm.Meta):
         model = WearMeasurement
         fields = ["machine", "measured_at", "limit", "slot", "value", "hours", "note"]

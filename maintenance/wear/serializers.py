@@ -6,7 +6,7 @@ from core.api.fields import CodeField
 from core.api.serializers import RecordSerializer
 from core.text import fold
 from maintenance.models import MachineType, Part, WearLimit, WearMeasurement
-from maintenance.serializers import _entry_fields, _EntrySerializer
+from maintenance.serializers import EntrySerializer, entry_fields
 
 
 class WearLimitSerializer(RecordSerializer):
@@ -24,7 +24,7 @@ class WearLimitSerializer(RecordSerializer):
             values["part"] = self.find(Part, "part", values.get("part") or stored.part.code, type=of_type)
 
 
-class WearMeasurementSerializer(_EntrySerializer):
+class WearMeasurementSerializer(EntrySerializer):
     part = CodeField("limit.part.code")
     measure = CodeField("limit.measure", optional=True, help_text="May be left out if the part has only one limit.")
     unit = CodeField("limit.unit", read_only=True)
@@ -34,7 +34,7 @@ class WearMeasurementSerializer(_EntrySerializer):
 
     class Meta:
         model = WearMeasurement
-        fields = _entry_fields("part", "measure", "slot", "measured_at", "value", "unit", "hours", "note")
+        fields = entry_fields("part", "measure", "slot", "measured_at", "value", "unit", "hours", "note")
 
     def resolve(self, values: dict[str, Any]) -> None:
         super().resolve(values)

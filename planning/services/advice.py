@@ -11,10 +11,10 @@ from django.db.models import Sum
 
 from core.recompute.results import put
 from maintenance.models import STANDING, FailureCard, Part
-from planning import signals
 from planning.models import PartAdvice
 from planning.schedule.intervals import Evidence, replacement_interval
 from planning.schedule.replacement import Economics
+from planning.selectors.intervals import prices_of
 from reliability.models import MachineEstimate, PartEstimate
 
 
@@ -29,10 +29,10 @@ class _Spent:
 
 def recompute_advice(type_id: int, now: datetime) -> bool:
     """Whether any part's interval changed."""
-    before = intervals_of(type_id)
+    before = _intervals_of(type_id)
     estimates = list(PartEstimate.objects.filter(part__type=type_id).select_related("part").order_by())
     fitted = [estimate.part for estimate in estimates if estimate.shape]
-    spent, prices = _spent(fitted), _prices(fitted)
+    spent, prices = _spent(fitted), prices_of({part.item for part in fitted})
     daily = MachineEstimate.objects.filter(machine__type=type_id).aggregate(hours=Sum("hours_per_day"))["hours"] or 0
     advice = []
     for estimate in estimates:
@@ -42,14 +42,9 @@ def recompute_advice(type_id: int, now: datetime) -> bool:
     return before != {row.pk: (row.interval_hours, row.basis) for row in advice}
 
 
-def intervals_of(type_id: int) -> dict[int, tuple[float | None, str]]:
+def _intervals_of(type_id: int) -> dict[int, tuple[float | None, str]]:
     rows = PartAdvice.objects.filter(part__type=type_id).order_by().values_list("pk", "interval_hours", "basis")
     return {pk: (hours, basis) for pk, hours, basis in rows}
-
-
-def _prices(parts: Sequence[Part]) -> dict[str, float]:
-    answers: Any = signals.prices_wanted.send(PartAdvice, item_codes={part.item for part in parts})
-    return {code: price for _, prices in answers for code, price in prices.items()}
 
 
 def _spent(parts: Sequence[Part]) -> dict[int, _Spent]:

@@ -1,55 +1,82 @@
-"""Recomputing the repair plan of one machine."""
+"""Recomputing the draft plan of one site."""
 
 from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
+from typing import Any
 
-from maintenance.models import Machine, Part
+from reliability.selectors.wear import wear_due_hours
+
+from core.models import Site
+from core.recompute.results import insert_rows
 from planning import signals
-from planning.models import Basis, PlannedReplacement, PlannedStop
-from planning.schedule.parts import Fitted, plan_replacements
-from planning.selectors import Outlook, outlooks
-from planning.services.advice import intervals_of
+from planning.models import PlannedReplacement, PlannedStop
+from planning.schedule.parts import Fitted, Job, plan_replacements
+from planning.selectors.intervals import InForce, PartRow, intervals_in_force
+from planning.selectors.outlook import Outlook, outlooks
 from reliability.evidence import MachineEvidence, tree_of
 
-
-def recompute_plan(machine_id: int, now: datetime) -> None:
-    machine = Machine.objects.select_related("site").get(pk=machine_id)
-    PlannedStop.objects.filter(machine=machine).delete()
-    PlannedReplacement.objects.filter(machine=machine).delete()
-    for outlook in outlooks([machine], now=now):
-        _store_plan(outlook, now)
-    signals.plan_changed.send(PlannedStop, site_id=machine.site_id)
+_COLUMNS = "site machine part quantity start level due overdue interval_hours basis computed_at"
 
 
-def _store_plan(outlook: Outlook, now: datetime) -> None:
-    machine = outlook.machine
-    parts = list(Part.objects.filter(type=machine.type_id).order_by("position"))
-    intervals = {part.pk: (part.life_hours, str(Basis.CATALOGUE)) for part in parts}
-    if not machine.class_item:  # What the class society surveys keeps the maker's intervals.
-        intervals |= intervals_of(machine.type_id)
-    jobs = plan_replacements(
-        [Fitted(part.pk, part.assembly_id, part.slots, intervals[part.pk][0]) for part in parts],
-        MachineEvidence(outlook.forecast.clock, tree_of(parts)).fitted_at,
-        outlook.stops,
-        outlook.forecast,
-        today=outlook.today,
-        until=outlook.until,
+def lock_plan(site_id: int) -> Site:
+    """Keeps the draft from being rewritten while it is copied for approval."""
+    return Site.objects.select_for_update(no_key=True).get(pk=site_id)
+
+
+def recompute_plan(site_id: int, now: datetime) -> None:
+    site = lock_plan(site_id)
+    coming = outlooks(site, now=now)
+    parts = intervals_in_force({outlook.machine.type_id for outlook in coming})
+    trees = {type_id: tree_of(rows) for type_id, rows in parts.items()}
+    evidence = {o.machine: MachineEvidence(o.forecast.clock, trees.get(o.machine.type_id, {})) for o in coming}
+    worn = wear_due_hours(evidence)
+    stops: list[PlannedStop] = []
+    rows: list[tuple[Any, ...]] = []
+    for outlook in coming:
+        machine = outlook.machine
+        own = parts.get(machine.type_id, [])
+        intervals = {part.pk: part.on_class_items if machine.class_item else part.usual for part in own}
+        jobs = list(_jobs(outlook, own, intervals, evidence[machine], worn.get(machine.pk, {})))
+        parts_at = Counter(job.stop for job in jobs)
+        stops += [outlook.row(stop, now, parts_at[stop]) for stop in outlook.stops]
+        rows += [_row(outlook, job, intervals[job.part_id], now) for job in jobs]
+    PlannedStop.objects.filter(site=site).delete()
+    PlannedReplacement.objects.filter(site=site).delete()
+    PlannedStop.objects.bulk_create(stops)
+    insert_rows(PlannedReplacement, _COLUMNS.split(), rows)
+    signals.plan_changed.send(PlannedStop, site_id=site_id)
+
+
+def _jobs(
+    outlook: Outlook,
+    parts: Sequence[PartRow],
+    intervals: Mapping[int, InForce],
+    evidence: MachineEvidence,
+    worn_at: Mapping[tuple[int, int], float],
+) -> Iterator[Job]:
+    kept = 1 - outlook.machine.site.safety_margin
+    fitted = [Fitted(p.pk, p.assembly_id, p.slots, (intervals[p.pk].hours or 0) * kept) for p in parts]
+    return plan_replacements(
+        fitted, evidence.fitted_at, worn_at, outlook.stops, outlook.forecast, today=outlook.today, until=outlook.until
     )
-    parts_at = Counter(job.stop for job in jobs)
-    PlannedStop.objects.bulk_create(outlook.row(stop, now, parts_at[stop]) for stop in outlook.stops)
-    PlannedReplacement.objects.bulk_create(
-        PlannedReplacement(
-            site=machine.site,
-            machine=machine,
-            part_id=job.part_id,
-            quantity=job.quantity,
-            start=job.stop.start if job.stop else job.start,
-            level=job.stop.step.level if job.stop else "",
-            due=job.due,
-            overdue=job.due < outlook.today,
-            interval_hours=intervals[job.part_id][0] or 0,
-            basis=intervals[job.part_id][1],
-            computed_at=now,
-        )
-        for job in jobs
+
+
+def _row(outlook: Outlook, job: Job, interval: InForce, now: datetime) -> tuple[Any, ...]:
+    machine = outlook.machine
+    start, level = (job.stop.start, job.stop.step.level) if job.stop else (job.start, "")
+    basis = "wear" if job.by_wear else interval.basis
+    overdue = job.due < outlook.today
+    return (
+        machine.site_id,
+        machine.pk,
+        job.part_id,
+        job.quantity,
+        start,
+        level,
+        job.due,
+        overdue,
+        interval.hours,
+        basis,
+        now,
     )

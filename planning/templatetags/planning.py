@@ -8,9 +8,10 @@ from django import template
 from core.scoping import visible
 from maintenance.models import Machine, Part
 from planning.charts import cost_chart
-from planning.models import PartAdvice
+from planning.models import AdoptedInterval, PartAdvice
 from planning.resources import PLAN, PLANNED_PARTS
 from planning.schedule.replacement import Economics
+from planning.selectors.whatif import WhatIf
 
 register = template.Library()
 
@@ -32,7 +33,13 @@ def part_advice(context: template.Context, part: Part) -> PartAdvice | None:
 
 @register.inclusion_tag("planning/part_panel.html", takes_context=True)
 def part_plan(context: template.Context, part: Part, advice: PartAdvice | None) -> dict[str, Any]:
-    return {"part": part, "advice": advice, "jobs": PLANNED_PARTS.rows(context["user"]).filter(part=part)[:5]}
+    return {
+        "part": part,
+        "advice": advice,
+        "adopted": AdoptedInterval.objects.filter(part=part).first(),
+        "may": context["may"],
+        "jobs": PLANNED_PARTS.rows(context["user"]).filter(part=part)[:5],
+    }
 
 
 @register.inclusion_tag("planning/advice_panel.html")
@@ -46,3 +53,8 @@ def advice_panel(advice: PartAdvice | None) -> dict[str, Any]:
                 economics, "hours", {"Advised": advice.interval_hours, "Today": advice.practice_hours}
             )
     return found
+
+
+@register.filter
+def each(found: WhatIf, name: str) -> list[float]:
+    return [getattr(year, name) for year in (found.normative, found.edited, found.evidence_based)]

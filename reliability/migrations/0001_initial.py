@@ -237,4 +237,74 @@ class Migration(migrations.Migration):
                 "ordering": ["name", "pk"],
             },
         ),
+        migrations.CreateModel(
+            name="WearTrend",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("slot", models.PositiveIntegerField(help_text="From 1.")),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("past-limit", "Past the limit"),
+                            ("due", "At the limit by its trend"),
+                            ("warning", "70 % or more used"),
+                            ("fine", "Fine"),
+                            ("renewed", "Renewed since"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("rank", models.PositiveSmallIntegerField(help_text="The state's place, worst first.")),
+                (
+                    "fitted_hours",
+                    models.FloatField(help_text="The machine's running hours when the part was new.", null=True),
+                ),
+                (
+                    "points",
+                    models.JSONField(
+                        help_text="The measurements of the part now fitted, as [id, running hours, value]."
+                    ),
+                ),
+                ("measured_at", models.DateTimeField(help_text="The latest measurement.", null=True)),
+                ("value", models.FloatField(null=True)),
+                (
+                    "used",
+                    models.FloatField(
+                        help_text="The share of the allowance used at the latest measurement.", null=True
+                    ),
+                ),
+                (
+                    "change_per_1000_hours",
+                    models.FloatField(help_text="In the limit's unit; below 0 for a falling value.", null=True),
+                ),
+                (
+                    "limit_hours",
+                    models.FloatField(help_text="The machine's running hours when the limit is reached.", null=True),
+                ),
+                ("limit_on", models.DateField(help_text="The day of that, at the machine's recent use.", null=True)),
+                ("reason", models.TextField(help_text="Why there is no trend, or no day.")),
+                ("computed_at", models.DateTimeField()),
+                (
+                    "limit",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to="maintenance.wearlimit"
+                    ),
+                ),
+                (
+                    "machine",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to="maintenance.machine"
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"),
+                ),
+            ],
+            options={
+                "ordering": ["rank", "-used", "pk"],
+                "constraints": [models.UniqueConstraint(fields=("machine", "limit", "slot"), name="wear_trend_slot")],
+            },
+        ),
     ]

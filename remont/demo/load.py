@@ -18,9 +18,11 @@ from maintenance.services.catalogue import save_types
 from reliability.models import Study
 from reliability.services.studies import save_studies
 from remont.demo import fleet
+from remont.demo.decisions import plan_the_year
 
 PASSWORD = "remont-demo"
 SHIP = "BURA"  # where the crew and the chief sail
+WORKS = "STEEL"
 SURVIVAL_TABLES = {
     "furnace-top": "5.2",
     "charger-travel": "6.7",
@@ -46,6 +48,8 @@ def load(*, now: datetime) -> None:
     # Hashing is slow by design, and all five passwords are the same.
     User.objects.filter(username__in=Role.values).update(password=make_password(PASSWORD))
     queue.mark_everything_stale()
+    sites = Site.objects.in_bulk([SHIP, WORKS], field_name="code")
+    plan_the_year(ship=sites[SHIP], works=sites[WORKS], now=now, by=User.objects.get(username=Role.OFFICE))
     queue.drain()
 
 

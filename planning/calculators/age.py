@@ -3,7 +3,6 @@ from typing import Any
 from core import text
 from core.calculators.fields import number, result
 from core.calculators.registry import Found, Given, calculator
-from planning import repair_calculators  # noqa: F401  Importing them registers them.
 from planning.charts import cost_chart
 from planning.schedule.replacement import Economics
 from reliability.calculators.lives import SHAPES

@@ -1,0 +1,3 @@
+from planning.calculators import age, repairs
+
+__all__ = ["age", "repairs"]

@@ -1,0 +1,136 @@
+"""Advice and draft plans, which only the recompute writes; and approved plans, which are frozen copies."""
+
+from django.db import models
+
+from core.models import Site
+from maintenance.models import Level, Machine, Part
+
+
+class Basis(models.TextChoices):
+    ADOPTED = "adopted", "Adopted by the office"
+    FITTED = "fitted", "Fitted to the cards"
+    CATALOGUE = "catalogue", "Catalogue life"
+    WEAR = "wear", "Measured wear"
+    FAILURE = "failure", "Run to failure"
+
+
+class PartAdvice(models.Model):
+    """The age at which the plan replaces a part."""
+
+    site_path = "part__type__machines__site"
+    pooled = True
+
+    part = models.OneToOneField(Part, primary_key=True, on_delete=models.CASCADE, related_name="advice")
+    interval_hours = models.FloatField(null=True, help_text="Null: run to failure.")
+    basis = models.CharField(max_length=10, choices=Basis)
+    reason = models.TextField()
+    practice_hours = models.FloatField(null=True, help_text="The age at which it is replaced today; null: at failure.")
+
+    # Only where the cards show how it ages and both costs are known.
+    planned_cost = models.FloatField(null=True)
+    failure_cost = models.FloatField(null=True)
+    best_age_hours = models.FloatField(null=True, help_text="The age of least cost an hour, not rounded or limited.")
+    unused_life_hours = models.FloatField(null=True, help_text="The optimum of the unused-life model.")
+    cost_rate = models.FloatField(null=True, help_text="For one part, an hour, at the advised interval.")
+    practice_cost_rate = models.FloatField(null=True)
+    yearly_saving = models.FloatField(null=True, help_text="Against today's practice, on all machines of the type.")
+
+    simulated = models.BooleanField(help_text="Some of the evidence comes from a simulated site.")
+    computed_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["part__type__code", "part__position"]
+
+    def __str__(self) -> str:
+        return f"Advice for {self.part}"
+
+
+class Line(models.Model):
+    site_path = "site"
+
+    site = models.ForeignKey(Site, on_delete=models.CASCADE, related_name="+")
+    machine = models.ForeignKey(Machine, on_delete=models.CASCADE, related_name="+")
+    start = models.DateField(help_text="The site's date.")
+    due = models.DateField(help_text="When it reaches its interval.")
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return f"{self._meta.verbose_name} of {self.machine} on {self.start}"
+
+
+class StopLine(Line):
+    level = models.CharField(max_length=3, choices=Level)
+    due_hours = models.FloatField(help_text="The machine's running hours since new, at the start.")
+    downtime_days = models.FloatField()
+    labour_hours = models.FloatField(null=True)
+    cost = models.FloatField(null=True, help_text="The cycle's percentage of the replacement value, without parts.")
+    note = models.TextField(help_text="Why it does not start when due.")
+
+    class Meta:
+        abstract = True
+        ordering = ["start", "site__code", "machine__code", "pk"]
+
+
+class PartLine(Line):
+    part = models.ForeignKey(Part, on_delete=models.CASCADE, related_name="+")
+    quantity = models.PositiveIntegerField()
+    level = models.CharField(max_length=3, choices=Level, blank=True, help_text="The stop's; empty for its own job.")
+    interval_hours = models.FloatField(null=True, help_text="Before the site's safety margin.")
+    basis = models.CharField(max_length=10, choices=Basis)
+
+    class Meta:
+        abstract = True
+        ordering = ["start", "site__code", "machine__code", "part__position", "pk"]
+
+
+class PlannedStop(StopLine):
+    """A stop of the draft plan. An overdue one keeps the date on which it fell due."""
+
+    overdue = models.BooleanField()
+    by_hours = models.BooleanField(help_text="The hours bring it due, not the calendar.")
+    missed = models.PositiveIntegerField(help_text="How many due stops an overdue one stands for.")
+    stale_reading = models.BooleanField(help_text="The date rests on an old reading of the meter.")
+    parts = models.PositiveIntegerField(help_text="How many kinds of part are replaced at it.")
+    computed_at = models.DateTimeField()
+
+
+class PlannedReplacement(PartLine):
+    """Parts that the draft plan replaces, at a stop or in a job of their own."""
+
+    overdue = models.BooleanField()
+    computed_at = models.DateTimeField()
+
+
+class ApprovedPlan(models.Model):
+    """Accepting a change makes a new version, and the old one stays on file."""
+
+    site_path = "site"
+
+    site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="+")
+    start = models.DateField()
+    end = models.DateField(help_text="Exclusive.")
+    approved_at = models.DateTimeField()
+    approved_by = models.ForeignKey("core.User", null=True, on_delete=models.PROTECT, related_name="+")
+    current = models.BooleanField(default=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(name="one_current_plan", fields=["site"], condition=models.Q(current=True))
+        ]
+
+    def __str__(self) -> str:
+        return f"Plan of {self.site} from {self.start}"
+
+
+class ApprovedStop(StopLine):
+    plan = models.ForeignKey(ApprovedPlan, on_delete=models.CASCADE, related_name="stops")
+    machine = models.ForeignKey(Machine, on_delete=models.PROTECT, related_name="+")
+
+
+class ApprovedReplacement(PartLine):
+    plan = models.ForeignKey(ApprovedPlan, on_delete=models.CASCADE, related_name="replacements")
+    machine = models.ForeignKey(Machine, on_delete=models.PROTECT, related_name="+")
+    part = models.ForeignKey(Part, on_delete=models.PROTECT, related_name="+")
+    unit_price = models.FloatField(null=True)

@@ -1,0 +1,1 @@
+"""Reads, and the reports that are worked out on request."""

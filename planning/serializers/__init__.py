@@ -1,0 +1,1 @@
+"""The outside form of advice, plans and planners' decisions."""
