@@ -52,7 +52,8 @@ def menu(request: HttpRequest) -> dict[str, Any]:
     sections = []
     for title, entries in MENU.items():
         urls = [(label, reverse(name)) for label, name in entries]
-        sections.append((title, [(label, url, _is_within(request.path, url)) for label, url in urls]))
+        links = [(label, url, _is_within(request.path, url)) for label, url in urls]
+        sections.append((title, title == "Results" or any(current for _, _, current in links), links))
     return {"menu": sections, "may": {right.name.lower(): user.may(right) for right in Right}}
 
 

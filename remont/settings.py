@@ -106,7 +106,7 @@ SPECTACULAR_SETTINGS = {
     "VERSION": "1",
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "SERVE_INCLUDE_SCHEMA": False,
-    "ENUM_NAME_OVERRIDES": {"IntervalBasis": "planning.models.Basis"},
+    "ENUM_NAME_OVERRIDES": {"IntervalBasis": "planning.models.Basis", "Level": "maintenance.models.Level"},
     "COMPONENT_SPLIT_REQUEST": True,
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",

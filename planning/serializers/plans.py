@@ -39,7 +39,7 @@ class AcceptRequest(ApprovalRequest):
 
 class OrderRequest(Plain):
     machine = serializers.CharField()
-    level = LooseChoiceField(Level.values, default="", allow_blank=True, help_text="Empty for a job of its own.")
+    level = LooseChoiceField(Level.choices, default="", allow_blank=True, help_text="Empty for a job of its own.")
     start = serializers.DateField()
 
 

@@ -68,7 +68,10 @@ class Tab:
         self.main = page.get_by_role("main")
 
     def menu(self, text):
-        self._go(self.page.get_by_role("banner").get_by_role("link", name=text, exact=True))
+        link = self.page.get_by_role("banner").get_by_role("link", name=text, exact=True, include_hidden=True)
+        if not link.is_visible():
+            link.locator("xpath=../summary").click()
+        self._go(link)
 
     def follow(self, text):
         """Follow the first link outside the menu that reads `text`, or else the first that contains it."""
