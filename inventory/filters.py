@@ -1,8 +1,4 @@
-import django_filters
-from django import forms
-
-from core.filters import EntryFilters, Filters, Tick, code_filter, period_filters
-from core.validators import believable_year
+from core.filters import EntryFilters, Filters, code_filter, period_filters
 
 
 class OfItemFilters(Filters):
@@ -14,18 +10,3 @@ class OfItemFilters(Filters):
 
 class UsageFilters(OfItemFilters, EntryFilters):
     from_, to = period_filters("used_at")
-
-
-class StockTargetFilters(OfItemFilters):
-    to_order = django_filters.BooleanFilter(
-        label="Only what to order now",
-        method=lambda rows, name, value: rows.filter(order_now__gt=0) if value else rows,
-        widget=Tick,
-    )
-    changed_since = django_filters.IsoDateTimeFilter(
-        field_name="changed_at",
-        lookup_expr="gte",
-        widget=forms.HiddenInput,
-        validators=[believable_year],
-        help_text="Only targets whose figures changed at or after this time; UTC unless it has an offset.",
-    )

@@ -5,7 +5,7 @@ from inventory.models import Item, StockLine, Usage
 class ItemForm(RecordForm):
     class Meta(RecordForm.Meta):
         model = Item
-        fields = ["code", "name", "unit", "unit_price", "lead_days", "order_cost", "criticality"]
+        fields = ["code", "name", "unit", "unit_price", "lead_days", "order_cost", "policy", "criticality"]
 
 
 class StockLineForm(RecordForm):

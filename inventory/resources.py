@@ -1,8 +1,8 @@
 from core.filters import Filters
-from core.recompute.status import is_stale
 from core.resources import Resource, register
 from inventory import filters, models, serializers
 from inventory.services import store
+from inventory.targets import resources as targets  # noqa: F401  Importing them registers them.
 
 ITEMS = register(
     Resource("items", models.Item, serializers.ItemSerializer, Filters, save=store.save_items, remove=store.remove_item)
@@ -25,15 +25,5 @@ USAGE = register(
         filters.UsageFilters,
         related=("site", "item"),
         save=store.save_usage,
-    )
-)
-STOCK_TARGETS = register(
-    Resource(
-        "stock-targets",
-        models.StockTarget,
-        serializers.StockTargetSerializer,
-        filters.StockTargetFilters,
-        related=("site", "item"),
-        annotations={"stale": is_stale("targets", "site")},
     )
 )

@@ -1,8 +1,8 @@
 from typing import Any
 
 from core.api.fields import CodeField, FloatField
-from core.api.serializers import AtSite, RecordSerializer, ResultSerializer, Stale
-from inventory.models import Item, StockLine, StockTarget, Usage
+from core.api.serializers import AtSite, RecordSerializer
+from inventory.models import Item, StockLine, Usage
 
 
 class CriticalityField(FloatField):
@@ -19,7 +19,7 @@ class ItemSerializer(RecordSerializer):
 
     class Meta:
         model = Item
-        fields = ["id", "code", "name", "unit", "unit_price", "lead_days", "order_cost", "criticality"]
+        fields = ["id", "code", "name", "unit", "unit_price", "lead_days", "order_cost", "policy", "criticality"]
 
 
 class _OfItem(AtSite, RecordSerializer):
@@ -41,16 +41,3 @@ class UsageSerializer(_OfItem):
     class Meta:
         model = Usage
         fields = ["id", "site", "item", "used_at", "quantity", "simulated", "voided_at", "void_reason"]
-
-
-class StockTargetSerializer(AtSite, Stale, ResultSerializer):
-    item = CodeField("item.code")
-    name = CodeField("item.name", optional=True)
-
-    class Meta:
-        model = StockTarget
-        fields = [
-            *("site", "item", "name", "on_hand", "on_order", "class_minimum", "annual_demand", "unplanned_demand"),
-            *("reserved", "lead_days", "reorder_point", "order_up_to", "order_now", "order_value", "expected_fill"),
-            *("basis", "simulated", "changed_at", "computed_at", "stale"),
-        ]

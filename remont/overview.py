@@ -10,7 +10,7 @@ from django.views.decorators.http import require_safe
 
 from core.models import Site, User
 from core.scoping import user_of, visible
-from inventory.resources import STOCK_TARGETS
+from inventory.targets.resources import STOCK_TARGETS
 from maintenance.models import Machine, MachineType
 from maintenance.selectors import cards
 from planning.resources import PLAN

@@ -11,4 +11,5 @@ urlpatterns = [
     path("", include("reliability.urls")),
     path("", include("planning.urls")),
     path("", include("inventory.urls")),
+    path("", include("inventory.targets.urls")),
 ]

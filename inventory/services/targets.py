@@ -8,7 +8,7 @@ from core.models import Site
 from core.recompute.results import put
 from inventory.models import Item, StockLine, StockTarget
 from inventory.policies.reorder import levels, order_quantity
-from inventory.selectors import Need, needs
+from inventory.selectors.demand import Need, needs
 
 ASSUMED_LEAD_DAYS = 30
 # Parts for planned work are ordered this long before their lead time would make it too late.

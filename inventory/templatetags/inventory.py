@@ -5,7 +5,7 @@ from typing import Any
 from django import template
 
 from inventory.models import Item
-from inventory.resources import STOCK_TARGETS
+from inventory.targets.resources import STOCK_TARGETS
 from maintenance.models import Part
 
 register = template.Library()

@@ -1,0 +1,1 @@
+"""The pages and routes of stock targets, and of the reports that follow from them."""
