@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from django.db import transaction
+from django.db import connection, transaction
 from rest_framework import serializers
 
 from core.errors import Refused
@@ -17,6 +17,7 @@ from core.resources import Resource
 from core.services.records import key_field
 from core.services.repeats import find_stored, is_repeat
 
+MANY_ROWS = 100
 _NUMBERS = (serializers.IntegerField, serializers.FloatField, serializers.DecimalField)
 _TIMES = (serializers.DateTimeField, serializers.DateField)
 
@@ -77,6 +78,9 @@ def import_table(
             problems = [RowProblem(rows.get(id(p.record), 0), p.field, p.message) for p in refusal.problems]
         if saved is None:
             raise ImportRefused(problems)
+        if len(saved.created) >= MANY_ROWS and connection.vendor == "postgresql":
+            # The recompute follows at once, and must not be planned on the statistics of an empty table.
+            connection.cursor().execute(f"ANALYZE {connection.ops.quote_name(resource.model._meta.db_table)}")
         transaction.set_rollback(dry_run)
     return ImportReport(len(saved.created), len(saved.changed), len(table.rows) - len(saved.written), identical)
 

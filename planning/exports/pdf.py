@@ -31,11 +31,7 @@ def as_pdf(plan: Plan, now: datetime) -> bytes:
         _stops(plan),
         Spacer(1, 8),
     ]
-    story.append(
-        pdf.paragraph(
-            _KEY
-        )
-    )
+    story.append(pdf.paragraph(_KEY))
     for window in plan.windows:
         story.append(
             pdf.paragraph(
@@ -56,8 +52,10 @@ def _name(machine: Machine) -> str:
     return f"{machine.code} {machine.name}".strip()
 
 
-def _day(plan: Plan, line: Any) -> str:
-    return "overdue" if line.start < plan.start else str(line.start.day)
+def _day(plan: Plan, line: Any, *, with_month: bool = False) -> str:
+    if line.start < plan.start:
+        return "overdue"
+    return f"{line.start.day} {line.start:%b}" if with_month else str(line.start.day)
 
 
 def _stops(plan: Plan) -> Any:
@@ -66,14 +64,17 @@ def _stops(plan: Plan) -> Any:
         rows.append(
             [
                 _name(machine),
-                *("\n".join(f"{stop.level} {_day(plan, stop)}" for stop in stops[:12]) for stops in months),
+                *(
+                    "\n".join(f"{stop.level}\n{_day(plan, stop, with_month=True)}" for stop in stops[:12])
+                    for stops in months
+                ),
             ]
         )
         for column, stops in enumerate(months, start=1):
             if stops:
                 highest = max((stop.level for stop in stops), key=list(_SHADES).index)
                 shades.append(("BACKGROUND", (column, row), (column, row), HexColor(_SHADES[highest])))
-    return pdf.table(rows, [190, *[(_WIDTH - 190) / len(plan.months)] * len(plan.months)], size=11, style=shades)
+    return pdf.table(rows, [190, *[(_WIDTH - 190) / len(plan.months)] * len(plan.months)], size=13, style=shades)
 
 
 def _sheet(plan: Plan, lines: Sequence[SheetRow]) -> Any:

@@ -121,12 +121,14 @@ def _job_changes(approved: Sequence[Job], draft: Sequence[Job]) -> Iterator[Chan
             *([job.start for job in jobs for _ in range(min(job.quantity, 100))] for jobs in (before, after))
         )
         if was or now:
-            yield Change(machine, "", part, was, now, _why_replanned(before, after))
+            yield Change(
+                machine, "", part, was, now, _why_replanned(before, [job for job in after if job.start in now])
+            )
 
 
 def _why_replanned(before: Sequence[Job], after: Sequence[Job]) -> str:
     if not after:
-        return "It no longer falls due in this period."
+        return "It falls due less often in this period, or not at all."
     new = after[0]
     if new.basis == Basis.WEAR:
         return f"By its measurements, it reaches its wear limit on {day(new.due)}."

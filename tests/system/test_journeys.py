@@ -8,8 +8,8 @@ from tests.support import pumps
 def test_an_open_part_page_follows_a_new_card(browser, embedded):
     server = embedded.serve()
     pumps.set_up_pump(server)
-    embedded.add_user("ana", "crew", "A")
-    reporting = browser.log_in(server, "ana")
+    embedded.add_user("crew", "crew", "A")
+    reporting = browser.log_in(server, "crew")
     watching = browser.open(server)
     watching.menu("Parts")
     watching.follow("100.001")
@@ -52,8 +52,58 @@ def test_the_pages_lead_from_nothing_to_a_repair_plan(browser, embedded):
 
     # At 12 h a day, 2,000 h and 4,000 h fall within the year. Without the reading there would be more stops.
     tab.menu("Repair plan")
-    months = tab.main.get_by_role("region", name="Stops by month")
-    expect(months.get_by_role("row").filter(has_text="P1").locator(".badge")).to_have_text(["RC1", "RC1"])
+    expect(tab.main.locator("#stops").get_by_role("row").filter(has_text="P1").locator(".badge")).to_have_text(
+        ["RC1", "RC1"]
+    )
+
+
+def test_from_the_plan_to_a_signed_off_order(browser, embedded):
+    server = embedded.serve()
+    server.post("sites", code="A", name="Ship Alfa")
+    server.post("parts", type="PUMP", code="100.001", name="Seal", life_hours=1000)
+    server.post("cycles", type="PUMP", level="RT", interval_hours=1000, downtime_days=0.5)
+    server.post("checklists", type="PUMP", number=1, text="Turn the shaft by hand", rt=True)
+    server.post("machines", site="A", code="P1", type="PUMP", in_service=pumps.days_ago(40), class_item=True)
+    server.post("stock", site="A", item="PUMP/100.001", on_hand=3)
+    server.wait_for_results()
+    for role in ("office", "crew", "chief"):
+        embedded.add_user(role, role, "A")
+
+    def hand_over(tab, role):
+        tab.page.get_by_role("button", name="Log out").click()
+        expect(tab.page.get_by_role("button", name="Log in")).to_be_visible()
+        tab = browser.log_in(server, role)
+        tab.menu("Work orders")
+        tab.follow("RT, technical revision")
+        return tab
+
+    tab = browser.log_in(server, "office")
+    tab.menu("Repair plan")
+    tab.follow("Changes and progress")
+    tab.press("Approve the draft")
+    tab.follow("Stops")
+    tab.main.get_by_role("button", name="Issue order").first.click()
+    expect(tab.main).to_contain_text("100.001 Seal")
+
+    tab = hand_over(tab, "crew")
+    tab.press("Start")
+    tab.fill({"Turn the shaft by hand": True})
+    tab.press("Save checklist")
+    tab.follow("Complete")
+    tab.fill({"Labour hours": 6})
+    tab.press("Complete order")
+    expect(tab.main).to_contain_text("Awaiting sign-off")
+    expect(tab.main.get_by_role("button", name="Sign off")).to_have_count(0)
+
+    tab = hand_over(tab, "chief")
+    tab.press("Sign off")
+    server.wait_for_results()
+    assert server.one("work-orders")["status"] == "closed"
+    assert (server.one("repairs")["level"], server.one("replacements")["part"]) == ("RT", "100.001")
+    assert server.one("stock")["on_hand"] == 2
+    tab.menu("Repair plan")
+    tab.follow("Changes and progress")
+    expect(tab.main.locator("#actuals").get_by_role("row").nth(1).get_by_role("cell").last).to_have_text("6")
 
 
 def test_the_api_docs_render_from_local_files(browser, embedded):
