@@ -55,6 +55,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # A capital repair's checklist sends four for each of its operations.
 ROOT_URLCONF = "remont.urls"
 TEMPLATES = [
     {

@@ -20,7 +20,7 @@ from maintenance.services.completion import Renewal, Report
 from maintenance.work.selectors import JobSheet
 
 SPARE_ROWS = 2
-MOST_ROWS = 250  # Each sends three fields, and Django reads no more than a thousand.
+MOST_ROWS = 250
 
 
 class ReportForm(forms.Form):

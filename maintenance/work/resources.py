@@ -40,7 +40,7 @@ ORDERS = register(
         models.WorkOrder,
         serializers.WorkOrderSerializer,
         filters.OrderFilters,
-        related=("site", "machine", "routine", "assignee", "completed_by", "signed_by"),
+        related=("site", "machine__site", "routine", "assignee", "completed_by", "signed_by"),
         save=orders.save_orders,
     )
 )

@@ -1,6 +1,7 @@
-from core.pages.tables import BadgeColumn, CodeColumn, Column, NumberColumn, SiteColumn, Table
+from core.pages.tables import BadgeColumn, CodeColumn, Column, NumberColumn, Table
 from core.templatetags.display import link
-from maintenance.tables import machine_column, type_column
+from maintenance.tables import type_column
+from maintenance.templatetags.machines import machine_link
 
 
 def _mark(title: str) -> Column:
@@ -32,8 +33,7 @@ class RoutineTable(Table):
 class OrderTable(Table):
     number = CodeColumn("Order", order_by="pk", minor=True)
     due = BadgeColumn("Due", "maintenance/work/due.html")
-    site = SiteColumn()
-    machine = machine_column()
+    machine = Column("Machine", show=machine_link, order_by=("site__code", "machine__code"))
     title = BadgeColumn("Job", "maintenance/work/title.html")
     status = BadgeColumn("Status", "maintenance/work/status.html")
     assignee = Column("Assigned to", order_by="assignee__username", minor=True)

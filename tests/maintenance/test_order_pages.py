@@ -85,6 +85,15 @@ def test_saving_a_checklist_keeps_what_another_ticked_meanwhile(fleet, browser):
     assert "Drips" in browser.get(f"{page}sheet/").text
 
 
+def test_a_checklist_of_hundreds_of_operations_can_be_saved(fleet, browser):
+    fleet.load("checklists", "type,number,text,rk\n" + "\n".join(f"PUMP,{n},Look,x" for n in range(1, 401)))
+    order = new_order(fleet, level="RK")
+    fields = {"done": "on", "initial-done": "False", "finding": "", "initial-finding": ""}
+    typed = {f"{name}-{n}": value for n in range(1, 401) for name, value in fields.items()}
+    browser.post(f"/work-orders/{order['id']}/tick/", typed)
+    assert sum(line["done"] for line in sheet(fleet, order)["operations"]) == 400
+
+
 def test_mine_lists_only_my_unfinished_orders(fleet, browser):
     mine, done, _ = (new_order(fleet) for _ in range(3))
     for order in (mine, done):
