@@ -19,6 +19,7 @@ from reliability.models import Study
 from reliability.services.studies import save_studies
 from remont.demo import fleet
 from remont.demo.decisions import plan_the_year
+from remont.demo import fleet, work
 
 PASSWORD = "remont-demo"
 SHIP = "BURA"  # where the crew and the chief sail
@@ -39,7 +40,7 @@ def is_loaded() -> bool:
 @transaction.atomic
 def load(*, now: datetime) -> None:
     """All or nothing, so that an interrupted start leaves no half fleet behind."""
-    for kind, rows in fleet.tables(now):
+    for kind, rows in [*fleet.tables(now), *work.tables(now)]:
         table = Table([Row(number, dict(cells)) for number, cells in enumerate(rows, start=2)])
         import_table(RESOURCES[kind], table, by=User.system())
     _add_published_analyses()
@@ -47,6 +48,7 @@ def load(*, now: datetime) -> None:
         add_user(name=role, role=role, site_codes=[SHIP] if role in (Role.CREW, Role.CHIEF) else [], password=None)
     # Hashing is slow by design, and all five passwords are the same.
     User.objects.filter(username__in=Role.values).update(password=make_password(PASSWORD))
+    work.add_orders(now)
     queue.mark_everything_stale()
     sites = Site.objects.in_bulk([SHIP, WORKS], field_name="code")
     plan_the_year(ship=sites[SHIP], works=sites[WORKS], now=now, by=User.objects.get(username=Role.OFFICE))
