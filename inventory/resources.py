@@ -1,6 +1,7 @@
 from core.filters import Filters
 from core.resources import Resource, register
 from inventory import filters, models, serializers
+from inventory.norms import resources  # noqa: F401  Importing it registers the norm's coefficients.
 from inventory.services import store
 from inventory.targets import resources as targets  # noqa: F401  Importing them registers them.
 

@@ -41,6 +41,7 @@ MENU = {
         ("Routines", "routine-list"),
         ("Items", "item-list"),
         ("Defect codes", "defectcode-list"),
+        ("Norm coefficients", "normcoefficient-list"),
     ],
 }
 

@@ -12,4 +12,5 @@ urlpatterns = [
     path("", include("planning.urls")),
     path("", include("inventory.urls")),
     path("", include("inventory.targets.urls")),
+    path("", include("inventory.norms.urls")),
 ]

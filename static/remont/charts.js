@@ -5,6 +5,7 @@
     alarm: { borderColor: "#d0612b", backgroundColor: "#d0612b", borderWidth: 2 },
     steps: { borderColor: "#d0612b", backgroundColor: "#d0612b", borderWidth: 1.5, stepped: "before" },
     marker: { borderColor: "#6b7783", backgroundColor: "#6b7783", borderWidth: 1.5, borderDash: [5, 4] },
+    thin: { borderColor: "#1f7a4d", backgroundColor: "#1f7a4d", borderWidth: 1.5 },
     points: { borderColor: "#d0612b", backgroundColor: "#d0612b", showLine: false, pointRadius: 2.5 },
     spot: { borderColor: "#1f7a4d", backgroundColor: "#1f7a4d", showLine: false, pointRadius: 6 },
     ring: { borderColor: "#d0612b", backgroundColor: "#fff", borderWidth: 2, showLine: false, pointRadius: 6 },

@@ -1,0 +1,8 @@
+from core.pages.forms import RecordForm
+from inventory.norms.models import NormCoefficient
+
+
+class NormCoefficientForm(RecordForm):
+    class Meta(RecordForm.Meta):
+        model = NormCoefficient
+        fields = ["table", "coefficient", "count", "value"]

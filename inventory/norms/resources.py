@@ -1,0 +1,12 @@
+from core.filters import Filters
+from core.resources import Resource, register
+from core.services.records import remove
+from inventory.norms.models import NormCoefficient
+from inventory.norms.serializers import NormCoefficientSerializer
+from inventory.norms.services import save_coefficients
+
+COEFFICIENTS = register(
+    Resource(
+        "norm-coefficients", NormCoefficient, NormCoefficientSerializer, Filters, save=save_coefficients, remove=remove
+    )
+)

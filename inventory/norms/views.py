@@ -1,0 +1,23 @@
+from django.db.models import QuerySet
+
+from core.models import User
+from core.pages.views import Context
+from inventory.norms.models import NormCoefficient
+from inventory.norms.selectors import steps_in_force
+from inventory.policies.published.norm import PUBLISHED
+
+COUNTED = {NormCoefficient.Factor.KA: "Machines", NormCoefficient.Factor.KB: "Pieces in each"}
+
+
+def tables_context(user: User, edits: QuerySet[NormCoefficient]) -> Context:
+    """The tables in force hold every edit, whichever the list is filtered to."""
+    return {
+        "in_force": [
+            (
+                source,
+                PUBLISHED[source].short_life_months,
+                [(factor, counted, steps_in_force(source, factor)) for factor, counted in COUNTED.items()],
+            )
+            for source in NormCoefficient.Source
+        ]
+    }

@@ -1,0 +1,177 @@
+"""One item's numbers, put through each calculator that they are enough for."""
+
+from dataclasses import dataclass
+from typing import Any
+from urllib.parse import urlencode
+
+from django.urls import reverse
+from scipy import stats
+
+from core import text
+from core.calculators.registry import CALCULATORS
+from core.charts import Chart
+from core.errors import Refused
+from inventory.norms.models import NormCoefficient
+from inventory.policies.published.renewal import weibull_variance
+from reliability.calculators.lives import SHAPES
+
+HOLDING_SHARE = 0.2  # of the price, a year
+DAYS_A_YEAR = 365
+USUAL_FILL, HIGHEST_FILL = 0.95, 0.99999
+PEAK_SHARE = 0.95
+NO_DEMAND, NO_LEAD = "No demand is known.", "The lead time is not known."
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """Each is from zero to a size that is safe to multiply, or None where it is not known."""
+
+    yearly_demand: float | None = None
+    peak_monthly: float | None = None
+    lead_days: float | None = None
+    price: float | None = None
+    order_cost: float | None = None
+    fill: float | None = None
+    machines: float | None = None
+    per_machine: float | None = None
+    life_months: float | None = None
+    life_shape: float | None = None
+
+    @property
+    def lead_months(self) -> float:
+        return (self.lead_days or 0) * 12 / DAYS_A_YEAR
+
+    @property
+    def cover_months(self) -> float:
+        return max(12, self.lead_months)
+
+    @property
+    def probability(self) -> float:
+        return min(self.fill or USUAL_FILL, HIGHEST_FILL)
+
+
+@dataclass(frozen=True)
+class Row:
+    """With no figure, the note says why."""
+
+    method: str
+    note: str
+    figure: str = ""
+    url: str = ""
+    chart: Chart | None = None
+
+
+def compare(item: Numbers) -> list[Row]:
+    return [
+        _signal(item),
+        _poisson(item),
+        *(_norm(item, source) for source in NormCoefficient.Source),
+        _renewal(item),
+        Row("Student's t bounds", "They need the single lives, not their mean.", url=_url("mean-life")),
+    ]
+
+
+def _signal(item: Numbers) -> Row:
+    method = "Signal stock"
+    if not item.yearly_demand or item.lead_days is None:
+        return Row(method, NO_LEAD if item.yearly_demand else NO_DEMAND)
+    mean = item.yearly_demand / 12
+    peak, note = _peak(mean, item.peak_monthly)
+    given = {"peak_monthly": peak, "mean_monthly": mean, "lead_months": item.lead_months}
+    if item.price and item.order_cost is not None:
+        given |= {"order_cost": item.order_cost, "holding": HOLDING_SHARE * item.price}
+        note += f" Holding costs {HOLDING_SHARE * 100:g} % of the price a year."
+    else:
+        note += " An order quantity needs a price and an order cost; the chart takes a month's use, or one piece."
+    return _calculated(method, "signal-stock", given, note)
+
+
+def _peak(mean: float, known: float | None) -> tuple[float, str]:
+    if known is None:
+        peak = max(1, mean, float(stats.poisson.ppf(PEAK_SHARE, min(mean, 1e9))))
+        how = f"what random use stays within in {PEAK_SHARE * 100:g} % of months, and at least 1"
+        return peak, f"The highest use a month is not known, so it is taken as {text.figure(peak)}: {how}."
+    if known < mean:
+        return mean, f"The highest use so far is below the expected {text.figure(mean)} a month, which takes its place."
+    return known, f"Lasts a lead time at the highest use, {text.figure(known)} a month."
+
+
+def _poisson(item: Numbers) -> Row:
+    method = "Poisson (r, Q)"
+    if not item.yearly_demand or item.lead_days is None:
+        return Row(method, NO_LEAD if item.yearly_demand else NO_DEMAND)
+    if not item.price or item.order_cost is None:
+        return Row(method, "It needs a price above zero and an order cost.")
+    holding, fill = HOLDING_SHARE * item.price, item.probability
+    given = {
+        "rate": item.yearly_demand,
+        "lead": item.lead_days / DAYS_A_YEAR,
+        "holding": holding,
+        "shortage": holding * fill / (1 - fill),
+        "order_cost": item.order_cost,
+    }
+    note = f"For use one at a time and at random, with shortage priced so as to aim at a fill of {text.percent(fill)}."
+    return _calculated(method, "poisson-rq", given, note)
+
+
+def _norm(item: Numbers, source: NormCoefficient.Source) -> Row:
+    method = f"{source.label}'s norm"
+    if not (item.machines and item.per_machine and item.life_months):
+        return _without_part(method, item)
+    machines, per_machine = max(1, round(item.machines)), max(1, round(item.per_machine))
+    given = {
+        "table": source.value,
+        "machines": machines,
+        "per_machine": per_machine,
+        "cover_months": item.cover_months,
+        "life_months": item.life_months,
+    }
+    fitted = f"{text.counted(machines, 'machine')} with {per_machine:,} each"
+    return _calculated(method, "spares-norm", given, f"{fitted}, and a life of {text.figure(item.life_months)} months.")
+
+
+def _renewal(item: Numbers) -> Row:
+    method = "Renewal theory"
+    if not (item.machines and item.per_machine and item.life_months):
+        return _without_part(method, item)
+    shape = item.life_shape or 1
+    if not SHAPES[0] <= shape <= SHAPES[1]:
+        return Row(method, "The Weibull shape is beyond what this method takes.")
+    given = {
+        "mean_life": item.life_months,
+        "variance": weibull_variance(item.life_months, shape),
+        "horizon": item.cover_months,
+        "probability": item.probability,
+        "fitted": max(1, round(item.machines * item.per_machine)),
+    }
+    law = f"a Weibull shape of {text.figure(shape)}" if item.life_shape else "random failures"
+    note = f"Over {text.figure(item.cover_months)} months with no resupply, for {law}."
+    if item.cover_months < item.life_months:
+        note += " That is less than one life, so the figure is rough."
+    return _calculated(method, "renewal-spares", given, note)
+
+
+def _without_part(method: str, item: Numbers) -> Row:
+    fitted = item.machines and item.per_machine
+    return Row(method, "The part's life is not known." if fitted else "No fitted part is known to use this item.")
+
+
+def _calculated(method: str, name: str, given: dict[str, Any], note: str) -> Row:
+    """The calculator gets the very text that goes into its link, so the two cannot disagree."""
+    calculator = CALCULATORS[name]
+    typed = {key: f"{value:.8g}" if isinstance(value, float) else str(value) for key, value in given.items()}
+    question, url = calculator.given(data=typed), f"{_url(name)}?{urlencode(typed)}"
+    if not question.is_valid():
+        label = question.fields[next(iter(question.errors))].label
+        return Row(method, f"“{label}” is beyond what this method takes.", url=url)
+    try:
+        found = calculator.run(**question.validated_data)
+    except Refused as refusal:
+        return Row(
+            method, f"{question.fields[refusal.problems[0].field].label}: {refusal.problems[0].message}", url=url
+        )
+    return Row(method, note, found["conclusion"], url, found.get("chart"))
+
+
+def _url(name: str) -> str:
+    return reverse("calculator", args=[name])
