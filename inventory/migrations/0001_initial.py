@@ -56,16 +56,61 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
+                    "policy",
+                    models.CharField(
+                        choices=[
+                            ("optimised", "Optimised"),
+                            ("on-need", "Ordered on need"),
+                            ("mandatory", "Class minimum only"),
+                        ],
+                        default="optimised",
+                        help_text="A site's class minimum is a floor under any.",
+                        max_length=10,
+                    ),
+                ),
+                (
                     "criticality",
                     models.FloatField(
                         default=1.0,
-                        help_text="1 is normal. At 2, half as many shortages are allowed as the site's target fill would let through.",
+                        help_text="1 is normal. At 2, a shortage of it counts double.",
                         validators=[core.validators.Between(0.1, 100)],
                     ),
                 ),
             ],
             options={
                 "ordering": ["code"],
+            },
+        ),
+        migrations.CreateModel(
+            name="NormCoefficient",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                ("table", models.CharField(choices=[("tudor", "Tudor"), ("zirojevic", "Zirojević")], max_length=10)),
+                (
+                    "coefficient",
+                    models.CharField(
+                        choices=[("ka", "Ka"), ("kb", "Kb")],
+                        help_text="Ka goes by the number of machines, Kb by the pieces in each.",
+                        max_length=2,
+                    ),
+                ),
+                (
+                    "count",
+                    models.PositiveIntegerField(
+                        help_text="The value holds from this count up to the table's next row.",
+                        validators=[core.validators.Between(1, 100000)],
+                    ),
+                ),
+                (
+                    "value",
+                    models.FloatField(
+                        help_text="Above 0, and at most 1.", validators=[core.validators.Between(0, 1, above=True)]
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["table", "coefficient", "count"],
             },
         ),
         migrations.CreateModel(
@@ -231,10 +276,23 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
+                    "policy",
+                    models.CharField(
+                        choices=[
+                            ("optimised", "Optimised"),
+                            ("on-need", "Ordered on need"),
+                            ("mandatory", "Class minimum only"),
+                        ],
+                        default="optimised",
+                        help_text="A site's class minimum is a floor under any.",
+                        max_length=10,
+                    ),
+                ),
+                (
                     "criticality",
                     models.FloatField(
                         default=1.0,
-                        help_text="1 is normal. At 2, half as many shortages are allowed as the site's target fill would let through.",
+                        help_text="1 is normal. At 2, a shortage of it counts double.",
                         validators=[core.validators.Between(0.1, 100)],
                     ),
                 ),
@@ -258,6 +316,57 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name": "historical item",
                 "verbose_name_plural": "historical items",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="HistoricalNormCoefficient",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("table", models.CharField(choices=[("tudor", "Tudor"), ("zirojevic", "Zirojević")], max_length=10)),
+                (
+                    "coefficient",
+                    models.CharField(
+                        choices=[("ka", "Ka"), ("kb", "Kb")],
+                        help_text="Ka goes by the number of machines, Kb by the pieces in each.",
+                        max_length=2,
+                    ),
+                ),
+                (
+                    "count",
+                    models.PositiveIntegerField(
+                        help_text="The value holds from this count up to the table's next row.",
+                        validators=[core.validators.Between(1, 100000)],
+                    ),
+                ),
+                (
+                    "value",
+                    models.FloatField(
+                        help_text="Above 0, and at most 1.", validators=[core.validators.Between(0, 1, above=True)]
+                    ),
+                ),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical norm coefficient",
+                "verbose_name_plural": "historical norm coefficients",
                 "ordering": ("-history_date", "-history_id"),
                 "get_latest_by": ("history_date", "history_id"),
             },

@@ -19,6 +19,17 @@ class Migration(migrations.Migration):
                 null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="maintenance.workorder"
             ),
         ),
+        migrations.AddConstraint(
+            model_name="normcoefficient",
+            constraint=models.UniqueConstraint(fields=("table", "coefficient", "count"), name="norm_coefficient"),
+        ),
+        migrations.AddConstraint(
+            model_name="normcoefficient",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("count__gte", 1), ("value__gt", 0), ("value__lte", 1)),
+                name="norm_coefficient_range",
+            ),
+        ),
         migrations.AddField(
             model_name="stockline",
             name="item",

@@ -17,9 +17,8 @@ from maintenance.models import MachineType
 from maintenance.services.catalogue import save_types
 from reliability.models import Study
 from reliability.services.studies import save_studies
-from remont.demo import fleet
-from remont.demo.decisions import plan_the_year
 from remont.demo import fleet, work
+from remont.demo.decisions import plan_the_year
 
 PASSWORD = "remont-demo"
 SHIP = "BURA"  # where the crew and the chief sail
