@@ -1,5 +1,20 @@
 from inventory.models.items import Item
-from inventory.models.store import Movement, StockLine, Usage
+from inventory.models.ledger import LiveCard, Movement
+from inventory.models.purchasing import PurchaseLine, PurchaseOrder
+from inventory.models.store import StockLine, Usage
+from inventory.models.suppliers import Supplier
 from inventory.models.targets import StockTarget
+from inventory.models.workshop import RemovedUnit
 
-__all__ = ["Item", "Movement", "StockLine", "StockTarget", "Usage"]
+__all__ = [
+    "Item",
+    "LiveCard",
+    "Movement",
+    "PurchaseLine",
+    "PurchaseOrder",
+    "RemovedUnit",
+    "StockLine",
+    "StockTarget",
+    "Supplier",
+    "Usage",
+]

@@ -3,6 +3,7 @@ from django.db import models
 from core.models import Record, amount_field, history
 from core.roles import Right
 from core.validators import Between
+from inventory.models.suppliers import Supplier
 
 
 class Item(Record):
@@ -36,6 +37,12 @@ class Item(Record):
         default=1.0,
         validators=[Between(0.1, 100)],
         help_text="1 is normal. At 2, a shortage of it counts double.",
+    )
+    supplier = models.ForeignKey(
+        Supplier, null=True, blank=True, on_delete=models.PROTECT, related_name="+", verbose_name="usual supplier"
+    )
+    reconditioned = models.BooleanField(
+        default=False, help_text="A unit that is replaced goes to the workshop, and comes back as a spare."
     )
 
     history = history()

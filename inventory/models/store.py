@@ -1,3 +1,7 @@
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+
 from django.db import models
 from django.db.models import Q
 
@@ -7,6 +11,14 @@ from core.text import exact
 from inventory.models.items import Item
 
 
+@dataclass(frozen=True)
+class StatedCount:
+    """What a form, a request or a file says is on the shelf."""
+
+    figure: Decimal
+    at: datetime | None = None
+
+
 class StockLine(Record):
     """What a site has of an item."""
 
@@ -14,19 +26,24 @@ class StockLine(Record):
     write_right = Right.RUN_SITE
     key = ("site_id", "item_id")
     fixed = ("site", "item")
+    searched = ("bin",)
 
     site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="+")
     item = models.ForeignKey(Item, on_delete=models.PROTECT, related_name="+")
-    on_hand = amount_field("on hand", default=0)
-    on_order = amount_field("on order", default=0)
+    bin = models.CharField(max_length=60, blank=True, help_text="Where it is kept, such as a rack and a shelf.")
+    on_hand = amount_field("on hand", default=0, help_text="A new figure is booked as a count.")
+    on_order = amount_field("on order elsewhere", default=0, help_text="Ordered without a purchase order in Remont.")
     class_minimum = amount_field("class minimum", default=0, help_text="A floor that no target goes under.")
     needs_count = models.BooleanField(
         "needs a count",
         default=False,
-        help_text="A job used more than the books showed. A new figure clears this; untick it if the figure is right.",
+        help_text="The books are in doubt. A count clears this; untick it if the figure is right.",
     )
+    # The count that a file last stated, so that the same file again undoes no movement made since.
+    imported_count = models.CharField(max_length=60, editable=False, default="")
 
-    history = history()
+    # The ledger is the history of what is on hand.
+    history = history("on_hand", "needs_count", "imported_count")
 
     class Meta:
         ordering = ["site__code", "item__code"]
@@ -40,28 +57,18 @@ class StockLine(Record):
     def __str__(self) -> str:
         return f"{self.item} at {self.site}"
 
+    @property
+    def stated(self) -> StatedCount | None:
+        """Not stored: the service books it. A property, so that it can be given to the constructor."""
+        return self.__dict__.get("_stated")
 
-class Movement(models.Model):
-    """The append-only ledger. A line's movements add up to its `on_hand`."""
+    @stated.setter
+    def stated(self, count: StatedCount | None) -> None:
+        self.__dict__["_stated"] = count
 
-    class Kind(models.TextChoices):
-        COUNT = "count"
-        ISSUE = "issue"
-
-    site_path = "line__site"
-
-    line = models.ForeignKey(StockLine, on_delete=models.PROTECT, related_name="movements")
-    kind = models.CharField(max_length=10, choices=Kind)
-    change = models.DecimalField(max_digits=15, decimal_places=4)
-    moved_at = models.DateTimeField()
-    by = models.ForeignKey("core.User", null=True, on_delete=models.PROTECT, related_name="+")
-    order = models.ForeignKey("maintenance.WorkOrder", null=True, on_delete=models.PROTECT, related_name="+")
-
-    class Meta:
-        ordering = ["moved_at", "pk"]
-
-    def __str__(self) -> str:
-        return f"{self.kind} {self.change:+}"
+    @property
+    def value(self) -> Decimal | None:
+        return None if self.item.unit_price is None else Decimal(self.on_hand * self.item.unit_price)
 
 
 class Usage(Entry):

@@ -31,7 +31,16 @@ def issue_parts(*, site: Site, used: Iterable[tuple[Part, int]], at: datetime, b
         line.needs_count |= issued < wanted[line.item.code]
         if issued:
             movements.append(
-                Movement(line=line, kind=Movement.Kind.ISSUE, change=-issued, moved_at=at, by=author, order=order)
+                Movement(
+                    site=site,
+                    line=line,
+                    kind="issue",
+                    recorded_at=at,
+                    change=-issued,
+                    moved_at=at,
+                    by=author,
+                    order=order,
+                )
             )
     store(lines, by=under_order(by))
     Movement.objects.bulk_create(movements)

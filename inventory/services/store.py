@@ -55,8 +55,11 @@ def save_stock(*, records: Sequence[StockLine], by: User) -> Saved[StockLine]:
     counted = [line for line in saved.written if line.on_hand != line.as_loaded.get("on_hand", 0)]
     Movement.objects.bulk_create(
         Movement(
+            site_id=line.site_id,
             line=line,
-            kind=Movement.Kind.COUNT,
+            kind="count",
+            counted=line.on_hand,
+            recorded_at=timezone.now(),
             change=line.on_hand - before.get(line.pk, 0),
             moved_at=timezone.now(),
             by=by if by.pk else None,
