@@ -1,7 +1,7 @@
 from django import forms
 
 from core.models import Site
-from core.pages.forms import RecordForm
+from core.pages.forms import RecordForm, date_input
 from core.validators import time_zones
 
 
@@ -10,4 +10,16 @@ class SiteForm(RecordForm):
 
     class Meta(RecordForm.Meta):
         model = Site
-        fields = ["code", "name", "kind", "timezone", "target_fill", "safety_margin", "simulated", "note"]
+        fields = [
+            "code",
+            "name",
+            "kind",
+            "timezone",
+            "target_fill",
+            "stock_budget",
+            "leaves_on",
+            "safety_margin",
+            "simulated",
+            "note",
+        ]
+        widgets = {"leaves_on": date_input()}

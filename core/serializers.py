@@ -9,7 +9,19 @@ from core.models import Site
 class SiteSerializer(RecordSerializer):
     class Meta:
         model = Site
-        fields = ["id", "code", "name", "kind", "timezone", "target_fill", "safety_margin", "simulated", "note"]
+        fields = [
+            "id",
+            "code",
+            "name",
+            "kind",
+            "timezone",
+            "target_fill",
+            "stock_budget",
+            "leaves_on",
+            "safety_margin",
+            "simulated",
+            "note",
+        ]
 
 
 class VoidSerializer(serializers.Serializer[Any]):

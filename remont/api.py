@@ -9,16 +9,19 @@ from core.api.errors import no_such_route
 from core.api.views import StatusView, viewset_for
 from core.calculators import api as calculators
 from core.resources import RESOURCES
+from inventory.targets.api import OptimumViewSet, StockTargetViewSet
 from maintenance.work.api import OrderStepsViewSet
 from planning.api import PlanViewSet
 from reliability import api as reliability
 
 app_name = "api"
 
+_OWN_VIEWSETS = {"plan": PlanViewSet, "stock-targets": StockTargetViewSet, "stock-optimum": OptimumViewSet}
+
 router = DefaultRouter()
 router.include_format_suffixes = False
 for resource in RESOURCES.values():
-    viewset = viewset_for(resource, PlanViewSet if resource.name == "plan" else None)
+    viewset = viewset_for(resource, _OWN_VIEWSETS.get(resource.name))
     router.register(resource.route or resource.name, viewset, basename=resource.name)
 router.register("work-orders", OrderStepsViewSet, basename="order-steps")
 

@@ -20,6 +20,7 @@ MENU = {
         ("Availability", "machineestimate-list"),
         ("Wear", "weartrend-list"),
         ("Repair plan", "site-plans"),
+        ("Stock optimum", "siteoptimum-list"),
         ("Stock targets", "stocktarget-list"),
     ],
     "Records": [
@@ -40,6 +41,7 @@ MENU = {
         ("Checklists", "operation-list"),
         ("Routines", "routine-list"),
         ("Items", "item-list"),
+        ("Overrides", "targetoverride-list"),
         ("Defect codes", "defectcode-list"),
         ("Norm coefficients", "normcoefficient-list"),
     ],

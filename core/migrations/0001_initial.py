@@ -168,6 +168,28 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
+                    "stock_budget",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=4,
+                        help_text="If given, the targets get the best fill for this stock value.",
+                        max_digits=15,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="stock budget",
+                    ),
+                ),
+                (
+                    "leaves_on",
+                    models.DateField(
+                        blank=True,
+                        help_text="Its stock runs down to then.",
+                        null=True,
+                        validators=[core.validators.believable_year],
+                        verbose_name="leaves the fleet on",
+                    ),
+                ),
+                (
                     "safety_margin",
                     models.FloatField(
                         default=0.0,
@@ -235,6 +257,28 @@ class Migration(migrations.Migration):
                         default=0.95,
                         help_text="The share of demands for spares to be met from the shelf, such as 0.95.",
                         validators=[core.validators.Between(0, 0.9999, above=True)],
+                    ),
+                ),
+                (
+                    "stock_budget",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=4,
+                        help_text="If given, the targets get the best fill for this stock value.",
+                        max_digits=15,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="stock budget",
+                    ),
+                ),
+                (
+                    "leaves_on",
+                    models.DateField(
+                        blank=True,
+                        help_text="Its stock runs down to then.",
+                        null=True,
+                        validators=[core.validators.believable_year],
+                        verbose_name="leaves the fleet on",
                     ),
                 ),
                 (

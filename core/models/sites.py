@@ -3,9 +3,9 @@ from zoneinfo import ZoneInfo
 
 from django.db import models
 
-from core.models.base import Record, history
+from core.models.base import Record, amount_field, history
 from core.roles import Right
-from core.validators import Between, known_time_zone
+from core.validators import Between, believable_year, known_time_zone
 
 
 class Site(Record):
@@ -28,6 +28,16 @@ class Site(Record):
         default=0.95,
         validators=[Between(0, 0.9999, above=True)],
         help_text="The share of demands for spares to be met from the shelf, such as 0.95.",
+    )
+    stock_budget = amount_field(
+        "stock budget", null=True, blank=True, help_text="If given, the targets get the best fill for this stock value."
+    )
+    leaves_on = models.DateField(
+        "leaves the fleet on",
+        null=True,
+        blank=True,
+        validators=[believable_year],
+        help_text="Its stock runs down to then.",
     )
     safety_margin = models.FloatField(
         default=0.0,

@@ -1,5 +1,10 @@
+from decimal import Decimal
+
 import django.db.models.deletion
+from django.conf import settings
 from django.db import migrations, models
+
+import core.validators
 
 
 class Migration(migrations.Migration):
@@ -9,63 +14,1098 @@ class Migration(migrations.Migration):
         ("core", "0001_initial"),
         ("inventory", "0001_initial"),
         ("maintenance", "0001_initial"),
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
+        migrations.CreateModel(
+            name="LiveCard",
+            fields=[
+                (
+                    "card",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="+",
+                        serialize=False,
+                        to="maintenance.failurecard",
+                    ),
+                ),
+                ("asked", models.JSONField(default=dict)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="SiteOptimum",
+            fields=[
+                (
+                    "site",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="+",
+                        serialize=False,
+                        to="core.site",
+                    ),
+                ),
+                (
+                    "expected_fill",
+                    models.FloatField(
+                        help_text="The share of unplanned demands met in full; null with none.", null=True
+                    ),
+                ),
+                ("stock_value", models.FloatField()),
+                (
+                    "current_fill",
+                    models.FloatField(help_text="If each item were kept at what it has today.", null=True),
+                ),
+                ("current_value", models.FloatField()),
+                (
+                    "reached",
+                    models.BooleanField(help_text="The target fill is reached or, with a budget, the budget is kept."),
+                ),
+                (
+                    "shadow_price",
+                    models.FloatField(
+                        help_text="The stock value spent at the margin on one more demand a year.", null=True
+                    ),
+                ),
+                ("curve", models.JSONField(help_text="[stock value, fill] pairs: the least value for each fill.")),
+                ("computed_at", models.DateTimeField()),
+            ],
+            options={
+                "ordering": ["site__code"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Supplier",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                ("code", models.CharField(max_length=40, unique=True)),
+                ("name", models.CharField(max_length=200)),
+                ("email", models.EmailField(blank=True, max_length=254, verbose_name="e-mail")),
+                ("phone", models.CharField(blank=True, max_length=60)),
+                ("address", models.TextField(blank=True, help_text="Printed on its purchase orders.", max_length=500)),
+                ("note", models.TextField(blank=True, max_length=2000)),
+            ],
+            options={
+                "ordering": ["code"],
+            },
+        ),
         migrations.AddField(
-            model_name="movement",
+            model_name="historicalitem",
+            name="history_user",
+            field=models.ForeignKey(
+                null=True, on_delete=django.db.models.deletion.SET_NULL, related_name="+", to=settings.AUTH_USER_MODEL
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicalnormcoefficient",
+            name="history_user",
+            field=models.ForeignKey(
+                null=True, on_delete=django.db.models.deletion.SET_NULL, related_name="+", to=settings.AUTH_USER_MODEL
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicalpurchaseline",
+            name="history_user",
+            field=models.ForeignKey(
+                null=True, on_delete=django.db.models.deletion.SET_NULL, related_name="+", to=settings.AUTH_USER_MODEL
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicalpurchaseline",
+            name="site",
+            field=models.ForeignKey(
+                blank=True,
+                db_constraint=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="core.site",
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicalpurchaseorder",
+            name="approved_by",
+            field=models.ForeignKey(
+                blank=True,
+                db_constraint=False,
+                editable=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to=settings.AUTH_USER_MODEL,
+                verbose_name="approved by",
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicalpurchaseorder",
+            name="history_user",
+            field=models.ForeignKey(
+                null=True, on_delete=django.db.models.deletion.SET_NULL, related_name="+", to=settings.AUTH_USER_MODEL
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicalpurchaseorder",
+            name="site",
+            field=models.ForeignKey(
+                blank=True,
+                db_constraint=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="core.site",
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicalremovedunit",
+            name="card",
+            field=models.ForeignKey(
+                blank=True,
+                db_constraint=False,
+                editable=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="maintenance.failurecard",
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicalremovedunit",
+            name="history_user",
+            field=models.ForeignKey(
+                null=True, on_delete=django.db.models.deletion.SET_NULL, related_name="+", to=settings.AUTH_USER_MODEL
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicalremovedunit",
+            name="machine",
+            field=models.ForeignKey(
+                blank=True,
+                db_constraint=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="maintenance.machine",
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicalremovedunit",
             name="order",
             field=models.ForeignKey(
-                null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="maintenance.workorder"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="normcoefficient",
-            constraint=models.UniqueConstraint(fields=("table", "coefficient", "count"), name="norm_coefficient"),
-        ),
-        migrations.AddConstraint(
-            model_name="normcoefficient",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("count__gte", 1), ("value__gt", 0), ("value__lte", 1)),
-                name="norm_coefficient_range",
+                blank=True,
+                db_constraint=False,
+                editable=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="maintenance.workorder",
             ),
         ),
         migrations.AddField(
-            model_name="stockline",
-            name="item",
-            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"),
-        ),
-        migrations.AddField(
-            model_name="stockline",
-            name="site",
-            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
-        ),
-        migrations.AddField(
-            model_name="movement",
-            name="line",
+            model_name="historicalremovedunit",
+            name="part",
             field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT, related_name="movements", to="inventory.stockline"
+                blank=True,
+                db_constraint=False,
+                editable=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="maintenance.part",
             ),
         ),
         migrations.AddField(
-            model_name="stocktarget",
-            name="item",
-            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name="+", to="inventory.item"),
-        ),
-        migrations.AddField(
-            model_name="stocktarget",
+            model_name="historicalremovedunit",
             name="site",
-            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"),
+            field=models.ForeignKey(
+                blank=True,
+                db_constraint=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="core.site",
+            ),
         ),
         migrations.AddField(
-            model_name="usage",
-            name="item",
-            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"),
+            model_name="historicalstockline",
+            name="history_user",
+            field=models.ForeignKey(
+                null=True, on_delete=django.db.models.deletion.SET_NULL, related_name="+", to=settings.AUTH_USER_MODEL
+            ),
         ),
         migrations.AddField(
-            model_name="usage",
+            model_name="historicalstockline",
             name="site",
-            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
+            field=models.ForeignKey(
+                blank=True,
+                db_constraint=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="core.site",
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicalsupplier",
+            name="history_user",
+            field=models.ForeignKey(
+                null=True, on_delete=django.db.models.deletion.SET_NULL, related_name="+", to=settings.AUTH_USER_MODEL
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicaltargetoverride",
+            name="history_user",
+            field=models.ForeignKey(
+                null=True, on_delete=django.db.models.deletion.SET_NULL, related_name="+", to=settings.AUTH_USER_MODEL
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicaltargetoverride",
+            name="site",
+            field=models.ForeignKey(
+                blank=True,
+                db_constraint=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="core.site",
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicalusage",
+            name="history_user",
+            field=models.ForeignKey(
+                null=True, on_delete=django.db.models.deletion.SET_NULL, related_name="+", to=settings.AUTH_USER_MODEL
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicalusage",
+            name="site",
+            field=models.ForeignKey(
+                blank=True,
+                db_constraint=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="core.site",
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicalusage",
+            name="item",
+            field=models.ForeignKey(
+                blank=True,
+                db_constraint=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="inventory.item",
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicaltargetoverride",
+            name="item",
+            field=models.ForeignKey(
+                blank=True,
+                db_constraint=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="inventory.item",
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicalstockline",
+            name="item",
+            field=models.ForeignKey(
+                blank=True,
+                db_constraint=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="inventory.item",
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicalremovedunit",
+            name="item",
+            field=models.ForeignKey(
+                blank=True,
+                db_constraint=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="inventory.item",
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicalpurchaseline",
+            name="item",
+            field=models.ForeignKey(
+                blank=True,
+                db_constraint=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="inventory.item",
+            ),
+        ),
+        migrations.CreateModel(
+            name="NormCoefficient",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                ("table", models.CharField(choices=[("tudor", "Tudor"), ("zirojevic", "Zirojević")], max_length=10)),
+                (
+                    "coefficient",
+                    models.CharField(
+                        choices=[("ka", "Ka"), ("kb", "Kb")],
+                        help_text="Ka goes by the number of machines, Kb by the pieces in each.",
+                        max_length=2,
+                    ),
+                ),
+                (
+                    "count",
+                    models.PositiveIntegerField(
+                        help_text="The value holds from this count up to the table's next row.",
+                        validators=[core.validators.Between(1, 100000)],
+                    ),
+                ),
+                (
+                    "value",
+                    models.FloatField(
+                        help_text="Above 0, and at most 1.", validators=[core.validators.Between(0, 1, above=True)]
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["table", "coefficient", "count"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("table", "coefficient", "count"), name="norm_coefficient"),
+                    models.CheckConstraint(
+                        condition=models.Q(("count__gte", 1), ("value__gt", 0), ("value__lte", 1)),
+                        name="norm_coefficient_range",
+                    ),
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="PurchaseOrder",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                (
+                    "ref",
+                    models.CharField(
+                        blank=True,
+                        help_text="The sender's own identifier, unique within the site.",
+                        max_length=100,
+                        verbose_name="reference",
+                    ),
+                ),
+                (
+                    "note",
+                    models.TextField(
+                        blank=True, help_text="Printed on the order: where to deliver, terms.", max_length=2000
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("draft", "Draft"),
+                            ("approved", "Approved"),
+                            ("sent", "Sent"),
+                            ("partial", "Received in part"),
+                            ("received", "Received"),
+                            ("closed", "Closed short"),
+                            ("cancelled", "Cancelled"),
+                        ],
+                        default="draft",
+                        editable=False,
+                        max_length=10,
+                    ),
+                ),
+                ("approved_at", models.DateTimeField(editable=False, null=True)),
+                ("sent_at", models.DateTimeField(editable=False, null=True)),
+                (
+                    "reason",
+                    models.CharField(
+                        default="", editable=False, help_text="Why cancelled or closed short.", max_length=200
+                    ),
+                ),
+                (
+                    "approved_by",
+                    models.ForeignKey(
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="approved by",
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
+                ),
+                (
+                    "supplier",
+                    models.ForeignKey(
+                        blank=True,
+                        help_text="Needed for approval.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="inventory.supplier",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="PurchaseLine",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                (
+                    "quantity",
+                    models.DecimalField(
+                        decimal_places=4,
+                        max_digits=15,
+                        validators=[core.validators.Between(0, 10000000000, above=True)],
+                        verbose_name="quantity",
+                    ),
+                ),
+                (
+                    "unit_price",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=4,
+                        help_text="If empty, the item's price.",
+                        max_digits=15,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="unit price",
+                    ),
+                ),
+                (
+                    "received",
+                    models.DecimalField(
+                        decimal_places=4,
+                        default=Decimal("0"),
+                        editable=False,
+                        max_digits=15,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="received",
+                    ),
+                ),
+                (
+                    "item",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
+                ),
+                (
+                    "order",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="lines", to="inventory.purchaseorder"
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "order line",
+                "ordering": ["-order_id", "item__code"],
+            },
+        ),
+        migrations.AddField(
+            model_name="historicalpurchaseline",
+            name="order",
+            field=models.ForeignKey(
+                blank=True,
+                db_constraint=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="inventory.purchaseorder",
+            ),
+        ),
+        migrations.CreateModel(
+            name="RemovedUnit",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                (
+                    "ref",
+                    models.CharField(
+                        blank=True,
+                        help_text="The sender's own identifier, unique within the site.",
+                        max_length=100,
+                        verbose_name="reference",
+                    ),
+                ),
+                ("serial", models.CharField(blank=True, max_length=100, verbose_name="serial number")),
+                (
+                    "removed_at",
+                    models.DateTimeField(validators=[core.validators.believable_year], verbose_name="removed at"),
+                ),
+                ("workshop", models.CharField(blank=True, help_text="Who reconditions it.", max_length=200)),
+                (
+                    "cost",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=4,
+                        help_text="Labour and material together.",
+                        max_digits=15,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="cost",
+                    ),
+                ),
+                ("note", models.TextField(blank=True, max_length=2000)),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("removed", "Removed"),
+                            ("workshop", "In the workshop"),
+                            ("shelved", "Back on the shelf"),
+                            ("scrapped", "Scrapped"),
+                        ],
+                        default="removed",
+                        editable=False,
+                        max_length=10,
+                    ),
+                ),
+                ("sent_at", models.DateTimeField(editable=False, help_text="When it went to the workshop.", null=True)),
+                (
+                    "finished_at",
+                    models.DateTimeField(editable=False, help_text="When it was shelved or scrapped.", null=True),
+                ),
+                (
+                    "reason",
+                    models.CharField(default="", editable=False, help_text="Why it was scrapped.", max_length=200),
+                ),
+                (
+                    "card",
+                    models.ForeignKey(
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="maintenance.failurecard",
+                    ),
+                ),
+                (
+                    "item",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                    ),
+                ),
+                (
+                    "machine",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="maintenance.machine",
+                    ),
+                ),
+                (
+                    "order",
+                    models.ForeignKey(
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="maintenance.workorder",
+                    ),
+                ),
+                (
+                    "part",
+                    models.ForeignKey(
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="maintenance.part",
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
+                ),
+            ],
+            options={
+                "ordering": [
+                    models.OrderBy(models.F("finished_at"), descending=True, nulls_first=True),
+                    "removed_at",
+                    "pk",
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="StockLine",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                (
+                    "bin",
+                    models.CharField(
+                        blank=True, help_text="Where it is kept, such as a rack and a shelf.", max_length=60
+                    ),
+                ),
+                (
+                    "on_hand",
+                    models.DecimalField(
+                        decimal_places=4,
+                        default=0,
+                        help_text="A new figure is booked as a count.",
+                        max_digits=15,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="on hand",
+                    ),
+                ),
+                (
+                    "on_order",
+                    models.DecimalField(
+                        decimal_places=4,
+                        default=0,
+                        help_text="Ordered without a purchase order in Remont.",
+                        max_digits=15,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="on order elsewhere",
+                    ),
+                ),
+                (
+                    "class_minimum",
+                    models.DecimalField(
+                        decimal_places=4,
+                        default=0,
+                        help_text="A floor that no target goes under.",
+                        max_digits=15,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="class minimum",
+                    ),
+                ),
+                (
+                    "needs_count",
+                    models.BooleanField(
+                        default=False,
+                        help_text="The books are in doubt. A count clears this; untick it if the figure is right.",
+                        verbose_name="needs a count",
+                    ),
+                ),
+                ("imported_count", models.CharField(default="", editable=False, max_length=60)),
+                (
+                    "item",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
+                ),
+            ],
+            options={
+                "ordering": ["site__code", "item__code"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Movement",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("receive", "Receipt"),
+                            ("issue", "Issue"),
+                            ("return", "Return"),
+                            ("transfer", "Transfer"),
+                            ("count", "Count"),
+                            ("scrap", "Scrap"),
+                            ("reconditioned", "Reconditioned"),
+                            ("reversal", "Reversal"),
+                        ],
+                        max_length=15,
+                    ),
+                ),
+                (
+                    "change",
+                    models.DecimalField(decimal_places=4, help_text="Negative for what left the shelf.", max_digits=15),
+                ),
+                (
+                    "counted",
+                    models.DecimalField(decimal_places=4, help_text="What a count found.", max_digits=15, null=True),
+                ),
+                ("moved_at", models.DateTimeField()),
+                ("recorded_at", models.DateTimeField()),
+                (
+                    "ref",
+                    models.CharField(
+                        blank=True,
+                        help_text="The sender's own identifier, unique within the site.",
+                        max_length=100,
+                        verbose_name="reference",
+                    ),
+                ),
+                ("note", models.CharField(blank=True, max_length=200)),
+                ("search_text", models.TextField(default="", editable=False)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="booked by",
+                    ),
+                ),
+                (
+                    "card",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="maintenance.failurecard",
+                    ),
+                ),
+                (
+                    "departure",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="arrival",
+                        to="inventory.movement",
+                    ),
+                ),
+                (
+                    "order",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="maintenance.workorder",
+                    ),
+                ),
+                (
+                    "other_site",
+                    models.ForeignKey(
+                        null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                    ),
+                ),
+                (
+                    "part",
+                    models.ForeignKey(
+                        null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="maintenance.part"
+                    ),
+                ),
+                (
+                    "reverses",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="reversal",
+                        to="inventory.movement",
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
+                ),
+                (
+                    "purchase",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="inventory.purchaseline",
+                    ),
+                ),
+                (
+                    "unit",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="inventory.removedunit",
+                    ),
+                ),
+                (
+                    "line",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="movements", to="inventory.stockline"
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "stock movement",
+                "ordering": ["-moved_at", "-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="StockTarget",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("optimised", "Optimised"),
+                            ("mandatory", "Class-mandatory"),
+                            ("on-need", "Ordered on need"),
+                            ("pool", "Reconditioned pool"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("on_hand", models.DecimalField(decimal_places=4, max_digits=24)),
+                (
+                    "on_order",
+                    models.DecimalField(
+                        decimal_places=4,
+                        help_text="From purchase orders, entered by hand, or away being reconditioned.",
+                        max_digits=24,
+                    ),
+                ),
+                ("class_minimum", models.DecimalField(decimal_places=4, max_digits=24)),
+                ("annual_demand", models.FloatField(help_text="Unplanned and planned together.")),
+                ("unplanned_demand", models.FloatField(help_text="A year, from failures or past usage.")),
+                ("line_size", models.FloatField(help_text="How many are asked for at once.")),
+                (
+                    "by_age",
+                    models.BooleanField(help_text="The failures allow for the present ages of the fitted parts."),
+                ),
+                (
+                    "reserved",
+                    models.BigIntegerField(help_text="For planned work that an order placed later would miss."),
+                ),
+                ("lead_days", models.FloatField()),
+                (
+                    "lead_basis",
+                    models.CharField(
+                        choices=[("stated", "Stated"), ("learned", "Learned"), ("assumed", "Assumed")], max_length=10
+                    ),
+                ),
+                (
+                    "weight",
+                    models.FloatField(help_text="How much a shortage matters, from criticality and downtime cost."),
+                ),
+                ("reorder_point", models.BigIntegerField()),
+                ("order_up_to", models.BigIntegerField()),
+                ("order_now", models.DecimalField(decimal_places=4, max_digits=24)),
+                (
+                    "order_value",
+                    models.DecimalField(decimal_places=2, help_text="Null without a price.", max_digits=32, null=True),
+                ),
+                (
+                    "expected_fill",
+                    models.FloatField(
+                        help_text="The chance that an unplanned demand is met in full from the shelf, at these levels.",
+                        null=True,
+                    ),
+                ),
+                (
+                    "basis",
+                    models.CharField(
+                        choices=[
+                            ("failures", "Failures"),
+                            ("failures and plan", "Failures and plan"),
+                            ("plan", "Plan"),
+                            ("usage", "Past usage"),
+                            ("class minimum", "Class minimum"),
+                            ("override", "Set by a person"),
+                            ("no demand", "No demand known"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("running_down", models.BooleanField(help_text="Lowered because the site leaves the fleet.")),
+                (
+                    "priority",
+                    models.FloatField(help_text="The site's fill gained for each unit of money spent on this order."),
+                ),
+                (
+                    "short_on",
+                    models.DateField(
+                        help_text="When the plan first needs more than is on hand and on order.", null=True
+                    ),
+                ),
+                ("short_by", models.DecimalField(decimal_places=4, max_digits=24)),
+                (
+                    "surplus",
+                    models.DecimalField(
+                        decimal_places=4,
+                        help_text="On hand beyond the target and the year's planned work.",
+                        max_digits=24,
+                    ),
+                ),
+                ("dead", models.BooleanField(help_text="No machine here has it, and none was used for two years.")),
+                ("changed_at", models.DateTimeField(help_text="When any of its figures last changed.")),
+                ("computed_at", models.DateTimeField()),
+                (
+                    "item",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to="inventory.item"
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"),
+                ),
+            ],
+            options={
+                "ordering": ["site__code", "item__code"],
+            },
+        ),
+        migrations.AddField(
+            model_name="item",
+            name="supplier",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="inventory.supplier",
+                verbose_name="usual supplier",
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicalpurchaseorder",
+            name="supplier",
+            field=models.ForeignKey(
+                blank=True,
+                db_constraint=False,
+                help_text="Needed for approval.",
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="inventory.supplier",
+            ),
+        ),
+        migrations.AddField(
+            model_name="historicalitem",
+            name="supplier",
+            field=models.ForeignKey(
+                blank=True,
+                db_constraint=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="inventory.supplier",
+                verbose_name="usual supplier",
+            ),
+        ),
+        migrations.CreateModel(
+            name="TargetOverride",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                (
+                    "reorder_point",
+                    models.PositiveIntegerField(
+                        validators=[core.validators.Between(0, 1000000000)], verbose_name="reorder at"
+                    ),
+                ),
+                (
+                    "order_up_to",
+                    models.PositiveIntegerField(
+                        help_text="0 and 0 hold none.",
+                        validators=[core.validators.Between(0, 1000000000)],
+                        verbose_name="fill up to",
+                    ),
+                ),
+                ("reason", models.CharField(max_length=200)),
+                (
+                    "item",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
+                ),
+            ],
+            options={
+                "verbose_name": "override",
+                "ordering": ["site__code", "item__code"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Usage",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("search_text", models.TextField(default="", editable=False)),
+                ("voided_at", models.DateTimeField(editable=False, null=True)),
+                ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                ("arrived_as", models.CharField(db_index=True, default="", editable=False, max_length=24)),
+                ("used_at", models.DateTimeField(validators=[core.validators.believable_year], verbose_name="used at")),
+                (
+                    "quantity",
+                    models.DecimalField(
+                        decimal_places=4,
+                        max_digits=15,
+                        validators=[core.validators.Between(0, 10000000000, above=True)],
+                        verbose_name="quantity",
+                    ),
+                ),
+                (
+                    "item",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                    ),
+                ),
+                (
+                    "site",
+                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
+                ),
+            ],
+            options={
+                "verbose_name": "usage record",
+                "ordering": ["-used_at", "-pk"],
+            },
+        ),
+        migrations.AddConstraint(
+            model_name="purchaseline",
+            constraint=models.UniqueConstraint(fields=("order", "item"), name="purchase_line"),
+        ),
+        migrations.AddConstraint(
+            model_name="purchaseline",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("quantity__gt", 0), ("received__gte", 0), ("received__lte", models.F("quantity"))),
+                name="purchase_line_amounts",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="removedunit",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("ref", ""), _negated=True), fields=("site", "ref"), name="unit_ref"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="removedunit",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("sent_at__gte", models.F("removed_at"))), name="unit_sent_later"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="removedunit",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("finished_at__gte", models.F("removed_at"))), name="unit_finished_later"
+            ),
         ),
         migrations.AddConstraint(
             model_name="stockline",
@@ -78,9 +1118,73 @@ class Migration(migrations.Migration):
                 name="stock_not_negative",
             ),
         ),
+        migrations.AddIndex(
+            model_name="movement",
+            index=models.Index(fields=["line", "moved_at"], name="inventory_m_line_id_9440ed_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="movement",
+            index=models.Index(fields=["site", "ref"], name="inventory_m_site_id_109a9c_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="movement",
+            index=models.Index(fields=["moved_at"], name="inventory_m_moved_a_3b1e5a_idx"),
+        ),
+        migrations.AddConstraint(
+            model_name="movement",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("ref", ""), _negated=True), fields=("line", "ref"), name="movement_ref"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="movement",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("change__gt", 0), ("kind__in", ["receive", "return", "reconditioned"])),
+                    models.Q(("change__lt", 0), ("kind__in", ["issue", "scrap"])),
+                    models.Q(("kind", "transfer"), ("other_site__isnull", False)),
+                    models.Q(("counted__gte", 0), ("counted__isnull", False), ("kind", "count")),
+                    models.Q(("kind", "reversal"), ("reverses__isnull", False)),
+                    _connector="OR",
+                ),
+                name="movement_direction",
+            ),
+        ),
         migrations.AddConstraint(
             model_name="stocktarget",
             constraint=models.UniqueConstraint(fields=("site", "item"), name="stock_target"),
+        ),
+        migrations.AddConstraint(
+            model_name="purchaseorder",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("ref", ""), _negated=True), fields=("site", "ref"), name="purchase_ref"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="purchaseorder",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("status__in", ["draft", "cancelled"]),
+                    models.Q(("approved_at__isnull", False), ("supplier__isnull", False)),
+                    _connector="OR",
+                ),
+                name="purchase_approved_first",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="targetoverride",
+            constraint=models.UniqueConstraint(fields=("site", "item"), name="target_override"),
+        ),
+        migrations.AddConstraint(
+            model_name="targetoverride",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("order_up_to__gt", models.F("reorder_point")),
+                    models.Q(("order_up_to", 0), ("reorder_point", 0)),
+                    _connector="OR",
+                ),
+                name="override_order",
+            ),
         ),
         migrations.AddConstraint(
             model_name="usage",

@@ -3,7 +3,7 @@ from inventory.models.ledger import LiveCard, Movement
 from inventory.models.purchasing import PurchaseLine, PurchaseOrder
 from inventory.models.store import StockLine, Usage
 from inventory.models.suppliers import Supplier
-from inventory.models.targets import StockTarget
+from inventory.models.targets import SiteOptimum, StockTarget, TargetOverride
 from inventory.models.workshop import RemovedUnit
 
 __all__ = [
@@ -13,8 +13,10 @@ __all__ = [
     "PurchaseLine",
     "PurchaseOrder",
     "RemovedUnit",
+    "SiteOptimum",
     "StockLine",
     "StockTarget",
     "Supplier",
+    "TargetOverride",
     "Usage",
 ]

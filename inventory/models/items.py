@@ -12,7 +12,6 @@ class Item(Record):
     class Policy(models.TextChoices):
         OPTIMISED = "optimised", "Optimised"
         ON_NEED = "on-need", "Ordered on need"
-        MANDATORY = "mandatory", "Class minimum only"
 
     site_path = None
     write_right = Right.SET_UP
@@ -31,7 +30,7 @@ class Item(Record):
         max_length=10,
         choices=Policy,
         default=Policy.OPTIMISED,
-        help_text="A site's class minimum is a floor under any.",
+        help_text="A site's class minimum is a floor under either.",
     )
     criticality = models.FloatField(
         default=1.0,

@@ -1,8 +1,80 @@
+"""Stock targets, which only the recompute writes, and the levels that people set in their place."""
+
+from datetime import date, timedelta
+from typing import Any
+
 from django.db import models
+from django.db.models import F, Q
 from django.urls import reverse
 
-from core.models import Site
+from core.models import Record, Site, history
+from core.roles import Right
+from core.validators import Between
 from inventory.models.items import Item
+
+
+def _quantity(help_text: str = "") -> Any:
+    return models.DecimalField(max_digits=24, decimal_places=4, help_text=help_text)
+
+
+class TargetOverride(Record):
+    """A person's own levels for an item at a site. The class minimum still holds."""
+
+    site_path = "site"
+    write_right = Right.RUN_SITE
+    key = ("site_id", "item_id")
+    fixed = ("site", "item")
+    searched = ("reason",)
+
+    site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="+")
+    item = models.ForeignKey(Item, on_delete=models.PROTECT, related_name="+")
+    reorder_point = models.PositiveIntegerField("reorder at", validators=[Between(0, 10**9)])
+    order_up_to = models.PositiveIntegerField(
+        "fill up to", validators=[Between(0, 10**9)], help_text="0 and 0 hold none."
+    )
+    reason = models.CharField(max_length=200)
+
+    history = history()
+
+    class Meta:
+        verbose_name = "override"
+        ordering = ["site__code", "item__code"]
+        constraints = [
+            models.UniqueConstraint(name="target_override", fields=["site", "item"]),
+            models.CheckConstraint(
+                name="override_order",
+                condition=Q(order_up_to__gt=F("reorder_point")) | Q(order_up_to=0, reorder_point=0),
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"Levels of {self.item.code} at {self.site}"
+
+
+class SiteOptimum(models.Model):
+    """A site's stock targets taken together. Values are of the mean stock on the shelf for unplanned demand."""
+
+    site_path = "site"
+
+    site = models.OneToOneField(Site, primary_key=True, on_delete=models.CASCADE, related_name="+")
+    expected_fill = models.FloatField(
+        null=True, help_text="The share of unplanned demands met in full; null with none."
+    )
+    stock_value = models.FloatField()
+    current_fill = models.FloatField(null=True, help_text="If each item were kept at what it has today.")
+    current_value = models.FloatField()
+    reached = models.BooleanField(help_text="The target fill is reached or, with a budget, the budget is kept.")
+    shadow_price = models.FloatField(
+        null=True, help_text="The stock value spent at the margin on one more demand a year."
+    )
+    curve = models.JSONField(help_text="[stock value, fill] pairs: the least value for each fill.")
+    computed_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["site__code"]
+
+    def __str__(self) -> str:
+        return f"Stock optimum of {self.site}"
 
 
 class StockTarget(models.Model):
@@ -14,28 +86,54 @@ class StockTarget(models.Model):
         PLAN = "plan", "Plan"
         USAGE = "usage", "Past usage"
         MINIMUM = "class minimum", "Class minimum"
+        OVERRIDE = "override", "Set by a person"
         NONE = "no demand", "No demand known"
+
+    class Kind(models.TextChoices):
+        OPTIMISED = "optimised", "Optimised"
+        MANDATORY = "mandatory", "Class-mandatory"
+        ON_NEED = "on-need", "Ordered on need"
+        POOL = "pool", "Reconditioned pool"
+
+    class Lead(models.TextChoices):
+        STATED = "stated"
+        LEARNED = "learned"
+        ASSUMED = "assumed"
 
     site_path = "site"
 
     site = models.ForeignKey(Site, on_delete=models.CASCADE, related_name="+")
     item = models.ForeignKey(Item, on_delete=models.CASCADE, related_name="+")
-    on_hand = models.DecimalField(max_digits=15, decimal_places=4)
-    on_order = models.DecimalField(max_digits=15, decimal_places=4)
-    class_minimum = models.DecimalField(max_digits=15, decimal_places=4)
+    kind = models.CharField(max_length=10, choices=Kind)
+    on_hand = _quantity()
+    on_order = _quantity("From purchase orders, entered by hand, or away being reconditioned.")
+    class_minimum = _quantity()
+
     annual_demand = models.FloatField(help_text="Unplanned and planned together.")
     unplanned_demand = models.FloatField(help_text="A year, from failures or past usage.")
+    line_size = models.FloatField(help_text="How many are asked for at once.")
+    by_age = models.BooleanField(help_text="The failures allow for the present ages of the fitted parts.")
     reserved = models.BigIntegerField(help_text="For planned work that an order placed later would miss.")
     lead_days = models.FloatField()
-    target_fill = models.FloatField()
+    lead_basis = models.CharField(max_length=10, choices=Lead)
+    weight = models.FloatField(help_text="How much a shortage matters, from criticality and downtime cost.")
+
     reorder_point = models.BigIntegerField()
     order_up_to = models.BigIntegerField()
-    order_now = models.DecimalField(max_digits=24, decimal_places=4)
+    order_now = _quantity()
     order_value = models.DecimalField(max_digits=32, decimal_places=2, null=True, help_text="Null without a price.")
     expected_fill = models.FloatField(
         null=True, help_text="The chance that an unplanned demand is met in full from the shelf, at these levels."
     )
     basis = models.CharField(max_length=20, choices=Basis)
+    running_down = models.BooleanField(help_text="Lowered because the site leaves the fleet.")
+    priority = models.FloatField(help_text="The site's fill gained for each unit of money spent on this order.")
+
+    short_on = models.DateField(null=True, help_text="When the plan first needs more than is on hand and on order.")
+    short_by = _quantity()
+    surplus = _quantity("On hand beyond the target and the year's planned work.")
+    dead = models.BooleanField(help_text="No machine here has it, and none was used for two years.")
+
     changed_at = models.DateTimeField(help_text="When any of its figures last changed.")
     computed_at = models.DateTimeField()
 
@@ -52,3 +150,11 @@ class StockTarget(models.Model):
     @property
     def planned_demand(self) -> float:
         return self.annual_demand - self.unplanned_demand
+
+    @property
+    def under_minimum(self) -> bool:
+        return bool(self.on_hand < self.class_minimum)
+
+    @property
+    def order_by(self) -> date | None:
+        return self.short_on and self.short_on - timedelta(days=self.lead_days)

@@ -1,5 +1,5 @@
 from core.pages.tables import BadgeColumn, Column, NumberColumn, SiteColumn, Table
-from core.text import figure, percent
+from core.text import figure, percent, rough
 
 
 class TargetTable(Table):
@@ -13,3 +13,19 @@ class TargetTable(Table):
     order_up_to = NumberColumn("Fill up to")
     annual_demand = NumberColumn("Demand a year", show=lambda value: figure(value, 2), minor=True)
     expected_fill = NumberColumn("Expected fill", show=percent, minor=True)
+
+
+class OptimumTable(Table):
+    site = BadgeColumn("Site", "inventory/optimum_link.html", order_by="site__code")
+    current_fill = NumberColumn("Fill today", show=percent)
+    current_value = NumberColumn("Stock today", show=rough, minor=True)
+    expected_fill = NumberColumn("Fill at the optimum", show=percent)
+    stock_value = NumberColumn("Stock at the optimum", show=rough, minor=True)
+
+
+class OverrideTable(Table):
+    site = SiteColumn()
+    item = Column("Item", linkify=lambda record: record.get_absolute_url(), order_by="item__code")
+    reorder_point = NumberColumn("Reorder at")
+    order_up_to = NumberColumn("Fill up to")
+    reason = Column("Reason", minor=True)
