@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 from scipy.special import betainc, pdtr
 
-from inventory.policies.drift import ratio
+from inventory.policies.arrays import ratio
 from reliability.stats.samples import Floats, Ints
 
 _NEARLY_POISSON = 1e-6
@@ -28,10 +28,6 @@ class Counts:
 
     def __getitem__(self, rows: Ints) -> "Counts":
         return Counts(self.mean[rows], self.excess[rows])
-
-    @property
-    def variance(self) -> Floats:
-        return self.mean * (1 + self.excess)
 
     def first_chances(self, number: int) -> Floats:
         """A row for the chance of each count from 0 to `number` − 1."""

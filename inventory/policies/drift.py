@@ -8,6 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from inventory.policies.arrays import ratio
 from reliability.stats.samples import Floats
 
 HALF_LIVES_MONTHS = (np.inf, 48, 24, 12, 6, 3)
@@ -33,13 +34,13 @@ def recency(totals: Floats, exposure: Floats, noise: Floats) -> Floats:
         before, after = exposure[:, :start].sum(axis=1), exposure[:, start:end].sum(axis=1)
         forecast = ratio(totals[:, :start] @ decay[:start], exposure[:, :start] @ decay[:start])
         error = forecast - ratio(totals[:, start:end].sum(axis=1), after)[:, None]
-        loss += error**2 * ratio(before * after, noise * (before + after))[:, None]
-    # An item that no memory forecasts well must not choose for the others.
-    loss /= np.maximum(loss.min(axis=1, keepdims=True) / 4, 1)
+        missed = error**2 * ratio(before * after, noise * (before + after))[:, None]
+        # A jump that no memory could foresee must not outweigh the months that follow it.
+        loss += missed / np.maximum(missed.min(axis=1, keepdims=True) / 2, 1)
     choices = np.arange(len(HALF_LIVES_MONTHS))
     votes = np.minimum(loss - loss.min(axis=1, keepdims=True), 2 * CLEARLY_BETTER).sum(axis=0)
     site = np.argmin(votes + CLEARLY_BETTER * (choices != 0))
-    weights = decay.T[np.argmin(loss + CLEARLY_BETTER * (choices != site), axis=1)]
+    weights: Floats = decay.T[np.argmin(loss + CLEARLY_BETTER * (choices != site), axis=1)]
     return weights * ratio((weights * exposure).sum(axis=1), (weights**2 * exposure).sum(axis=1))[:, None]
 
 
@@ -56,8 +57,3 @@ def drift(totals: Floats, exposure: Floats, noise: Floats) -> Floats:
     excess, evidence = (telling * (change**2 - chance)).sum(axis=1), telling.sum(axis=1)
     site = max((excess.sum() + USUAL_DRIFT) / (evidence.sum() + 1), 0)
     return np.asarray(np.maximum((excess + SITE_CHANGES * site) / (evidence + SITE_CHANGES), 0))
-
-
-def ratio(above: Floats, below: Floats) -> Floats:
-    """Zero where there is nothing to divide by."""
-    return np.divide(above, below, out=np.zeros(np.broadcast(above, below).shape), where=below > 0)

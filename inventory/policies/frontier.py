@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from inventory.policies.drift import ratio
+from inventory.policies.arrays import ratio
 from reliability.stats.samples import Flags, Floats, Ints
 
 MOST_OPTIONS = 64
@@ -58,17 +58,11 @@ class Frontier:
     def within(self, budget: float) -> tuple[Ints, float]:
         """The best choice found within `budget`, or the cheapest there is; and the price at its margin."""
         steps = max(int(np.searchsorted(self.costs, budget, side="right")) - 1, 0)
-        best = choice = self._after(steps)
-        for _ in range(_ROUNDS):
-            cost, _, weighted = self._moves(choice)
-            left = budget - self._cost_of(choice)
-            fitting = np.flatnonzero((cost <= left) & (weighted > 0))
-            if not fitting.size or left < NEGLIGIBLE * budget:
-                break
-            largest = self._moved(choice, fitting[np.argmax(weighted[fitting])])
-            best = max(best, largest, key=lambda some: float(self._weighted[some].sum()))
-            choice = self._moved(choice, fitting[np.argmin(cost[fitting] / weighted[fitting])])
-        return best, self._price_after(steps)
+        choice = self._after(steps)
+        if steps < len(self._steps) and budget - self.costs[steps] > NEGLIGIBLE * budget:
+            starts = (choice, self._cut(self._after(steps + 1), budget))
+            choice = max((self._topped_up(start, budget) for start in starts if start is not None), key=self._worth_of)
+        return choice, self._price_after(steps)
 
     def _hull(self) -> tuple[Ints, Ints, Floats]:
         """The start, end and price of each step, once every option that a longer step beats has been dropped."""
@@ -121,6 +115,24 @@ class Frontier:
             choice = self._moved(choice, np.argmin(cost))
         return choice
 
+    def _topped_up(self, choice: Ints, budget: float) -> Ints:
+        """Spend what is left on the best moves that fit, trying each time the largest too."""
+        best = choice
+        for _ in range(_ROUNDS):
+            cost, _, weighted = self._moves(choice)
+            fitting = np.flatnonzero((cost <= budget - self._cost_of(choice)) & (weighted > 1e-100))
+            if not fitting.size:
+                break
+            best = max(best, self._moved(choice, fitting[np.argmax(weighted[fitting])]), key=self._worth_of)
+            choice = self._moved(choice, fitting[np.argmin(cost[fitting] / weighted[fitting])])
+        return best
+
+    def _cut(self, choice: Ints, budget: float) -> Ints | None:
+        """Come within the budget by the one move that loses least, if there is one."""
+        cost, _, weighted = self._moves(choice)
+        fitting = np.flatnonzero(cost <= budget - self._cost_of(choice))
+        return self._moved(choice, fitting[np.argmax(weighted[fitting])]) if fitting.size else None
+
     def _moves(self, choice: Ints) -> tuple[Floats, Floats, Floats]:
         """What changing to each option would add to the cost, the gain and the weighted gain."""
         present = choice[self._rows]
@@ -143,3 +155,6 @@ class Frontier:
 
     def _cost_of(self, choice: Ints) -> float:
         return float(self._cost[choice].sum())
+
+    def _worth_of(self, choice: Ints) -> float:
+        return float(self._weighted[choice].sum())

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import expit, gammaln, logit
 
-from inventory.policies.drift import drift, ratio, recency
+from inventory.policies.arrays import ratio
+from inventory.policies.drift import drift, recency
 from reliability.stats.samples import Floats
 
 # With fewer used items than this, each stands on its own record.

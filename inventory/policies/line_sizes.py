@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import chdtri
 
-from inventory.policies.drift import drift, ratio, recency
+from inventory.policies.arrays import ratio
+from inventory.policies.drift import drift, recency
 from inventory.policies.line_rates import ENOUGH_ITEMS
 from reliability.stats.samples import Flags, Floats, Ints
 
@@ -38,6 +39,7 @@ def line_sizes(counts: Floats, cell: Ints, quantity: Floats) -> LineSizes:
     level = ratio(totals.sum(axis=1), lines)
     level[~used] = np.median(level[used])
     squares = np.bincount(item, (logs - level[item]) ** 2, len(counts)).astype(float)
+    overall, squares = ratio(squares, lines), _without_trend(squares, lines, item, cell, logs)
     pooled = np.count_nonzero(lines > 1) >= ENOUGH_ITEMS
     if pooled:
         pull, usual = _learn_from_site(item, logs, lines, level)
@@ -53,8 +55,19 @@ def line_sizes(counts: Floats, cell: Ints, quantity: Floats) -> LineSizes:
         shift = ratio(pull * variance, usual * evidence) + (variance - ratio(squares, lines)) / 2
         mean = mean * np.exp(np.clip(shift, -1, 1))
     # Sizes that never vary do not drift either.
-    doubt = variance / evidence + np.minimum(drift(totals, counts, variance), variance)
+    doubt = variance / evidence + np.minimum(drift(totals, counts, variance), np.maximum(variance, overall))
     return LineSizes(np.where(whole, np.maximum(mean, 1), mean), mean * np.sqrt(np.expm1(variance)), doubt, whole)
+
+
+def _without_trend(squares: Floats, lines: Floats, item: Ints, cell: Ints, logs: Floats) -> Floats:
+    """Where neighbouring months are clearly more alike than distant ones, only their differences are spread."""
+    order = np.argsort(cell, kind="stable")
+    neighbours = (np.diff(item[order]) == 0) & (np.diff(cell[order]) > 0)
+    owner, steps = item[order][1:][neighbours], np.diff(logs[order])[neighbours]
+    pairs = np.bincount(owner, minlength=len(lines)).astype(float)
+    local = ratio(np.bincount(owner, steps**2, len(lines)) * (lines - 1), 2 * pairs)
+    # Without a trend, the ratio of the two has a standard error of about 1 ÷ √pairs.
+    return np.where((squares - local) * np.sqrt(pairs) > 2 * squares, local, squares)
 
 
 def _learn_from_site(item: Ints, logs: Floats, lines: Floats, level: Floats) -> tuple[Floats, Floats]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from inventory.policies.drift import ratio
+from inventory.policies.arrays import ratio
 from inventory.policies.frontier import Frontier, ladder
 from inventory.policies.items import Item, Items, prices_or_median
 from inventory.policies.totals import least_level
@@ -50,13 +50,13 @@ class Assessment:
 def optimise(items: Sequence[Item], *, target_fill: float, budget: float | None = None) -> Optimum:
     """The least stock value whose weighted fill reaches `target_fill`, raised until the plain fill does too.
 
+    If fixed levels put the target out of reach, the other items are held to it among themselves.
     With a `budget`, the best weighted fill within it. Floors and fixed levels come first, even over the budget.
     """
     site = Items(items)
     options = _Options(site, target_fill)
     if budget is None:
-        aim = target_fill + _ROUNDING
-        choice, price = options.frontier.reaching(aim * site.lines.sum(), aim * (site.lines * site.weight).sum())
+        choice, price = options.reaching(target_fill)
     else:
         choice, price = options.frontier.within(budget)
     levels = options.levels(choice)
@@ -119,6 +119,13 @@ class _Options:
         self._value = stock * site.price[rows]
         self.frontier = Frontier(rows, self._value, self._fill * site.lines[rows], site.weight)
 
+    def reaching(self, target_fill: float) -> tuple[Ints, float]:
+        site, aims = self._site, np.full(len(self._site.rows), target_fill + _ROUNDING)
+        best = self._fill[self.frontier.at_price(np.inf)]
+        if min(site.fills(best)) < target_fill:
+            aims[~site.free] = best[~site.free]
+        return self.frontier.reaching(float(aims @ site.lines), float(aims @ (site.lines * site.weight)))
+
     def levels(self, choice: Ints) -> Levels:
         return Levels(
             reorder_point=self._point[choice].astype(np.int64),
@@ -150,7 +157,7 @@ def _reorder_points(site: Items, target_fill: float) -> tuple[Ints, Floats]:
 def _curve(frontier: Frontier, lines: float) -> tuple[tuple[float, float], ...]:
     """Half the points are evenly spaced in fill, and half crowd toward the top, where the value climbs."""
     fills = frontier.gains / lines if lines else np.ones(1)
-    short = np.maximum(1 - fills[[0, -1]], _ROUNDING)
-    wanted = 1 - np.append(np.linspace(*short, CURVE_POINTS // 2), np.geomspace(*short, CURVE_POINTS // 2))
+    most, least = np.maximum(1 - fills[[0, -1]], _ROUNDING)
+    wanted = 1 - np.append(np.linspace(most, least, CURVE_POINTS // 2), np.geomspace(most, least, CURVE_POINTS // 2))
     steps = np.unique(np.minimum(np.searchsorted(fills, wanted - _ROUNDING), len(fills) - 1))
     return tuple(zip(frontier.costs[steps].tolist(), fills[steps].tolist(), strict=True))

@@ -7,14 +7,16 @@ from typing import Self
 import numpy as np
 from scipy.special import ndtr
 
+from inventory.policies.arrays import ratio
 from inventory.policies.counts import Counts
-from inventory.policies.drift import ratio
 from inventory.policies.streams import Stream
 from reliability.stats.samples import Flags, Floats, Ints
 
 # So few lines are taken one count at a time; all higher counts share one law.
 _SINGLE_COUNTS = 3
 MOST_UNITS = 10**15
+# So that 0.3 litres hold three lines of 0.1.
+_NUDGE = 1 + 1e-15
 
 
 @dataclass(frozen=True)
@@ -42,12 +44,13 @@ class Streams:
 class Totals:
     """Exact where every line of an item has the same size; otherwise a mixture of lognormal laws over the count."""
 
-    def __init__(self, streams: Streams, counts: Counts, extra_lines: int) -> None:
+    def __init__(self, streams: Streams, count: Floats, count_variance: Floats, extra_lines: int) -> None:
+        counts = Counts.of(count, count_variance)
         self._counts, self._size, self._extra = counts, streams.size, extra_lines
         self._alike = (streams.spread == 0) & (streams.size_doubt == 0)
         # A whole total is the next whole number above a smooth one that is half a unit less.
         self._half = np.where(streams.whole & (streams.size >= 1), 0.5, 0)
-        self._shares, lines, lines_variance = _by_count(counts)
+        self._shares, lines, lines_variance = _by_count(counts, count_variance)
         lines = lines + extra_lines
         self._empty = np.where(lines == 0, self._shares, 0).sum(axis=0)
         self._shares, lines, lines_variance = (
@@ -62,7 +65,7 @@ class Totals:
         self.mean = (counts.mean + extra_lines) * streams.size
         self.deviation = np.sqrt(
             (counts.mean + extra_lines) * streams.spread**2
-            + counts.variance * streams.size**2
+            + count_variance * streams.size**2
             + streams.size_doubt * self.mean**2
         )
 
@@ -70,7 +73,7 @@ class Totals:
     def during(cls, streams: Streams, years: Floats | float) -> Self:
         """In a period that starts at any moment."""
         mean = streams.lines_per_year * years
-        return cls(streams, _counts(streams, mean, years, streams.doubt * years**2), 0)
+        return cls(streams, mean, _chance_variance(streams, mean, years) + streams.doubt * years**2, 0)
 
     @classmethod
     def up_to_a_line(cls, streams: Streams, years: Floats) -> Self:
@@ -82,13 +85,14 @@ class Totals:
         rate, months = streams.lines_per_year, np.minimum(12 * years, 1)
         raised = rate + ratio(streams.doubt, rate)
         mean = np.maximum(raised * years + (streams.dispersion - 1) * (months - months**2 / 2), 0) * (rate > 0)
-        return cls(streams, _counts(streams, mean, years, streams.doubt * ratio(raised, rate) * years**2), 1)
+        doubt = streams.doubt * ratio(raised, rate) * years**2
+        return cls(streams, mean, _chance_variance(streams, mean, years) + doubt, 1)
 
     def at_most(self, rows: Ints, level: Floats) -> Floats:
         """The chance that the total of each item in `rows` is no more than its `level`."""
         found, alike = np.empty(len(rows)), self._alike[rows]
         exact, mixed = rows[alike], rows[~alike]
-        found[alike] = self._counts[exact].at_most(np.floor(level[alike] / self._size[exact] + 1e-9) - self._extra)
+        found[alike] = self._counts[exact].at_most(np.floor(level[alike] / self._size[exact] * _NUDGE) - self._extra)
         below = self._shares[:, mixed] * ndtr(self._score(mixed, level[~alike]))
         found[~alike] = self._empty[mixed] * (level[~alike] >= 0) + below.sum(axis=0)
         return np.minimum(found, 1)
@@ -121,20 +125,20 @@ def least_level(enough: Callable[[Ints, Floats], Flags], rows: Ints, low: Floats
     return high
 
 
-def _counts(streams: Streams, mean: Floats, years: Floats | float, doubt: Floats) -> Counts:
+def _chance_variance(streams: Streams, mean: Floats, years: Floats | float) -> Floats:
     """Only a line's month is known, so even regular lines fall at random in the months that a period cuts."""
     months = np.maximum(12 * np.asarray(years), 1e-9)
     uncut = np.where(months < 1, months - months**2 / 3, 1 - 1 / (3 * months))
-    return Counts.of(mean, mean * (1 + (streams.dispersion - 1) * uncut) + doubt)
+    return np.asarray(mean * (1 + (streams.dispersion - 1) * uncut))
 
 
-def _by_count(counts: Counts) -> tuple[Floats, Floats, Floats]:
+def _by_count(counts: Counts, overall_variance: Floats) -> tuple[Floats, Floats, Floats]:
     """The chance, the mean and the variance of the count, with a row for each single count and one for the rest."""
     chances = counts.first_chances(_SINGLE_COUNTS)
     single = np.arange(_SINGLE_COUNTS, dtype=float)[:, None] + np.zeros_like(chances)
     rest = np.maximum(1 - chances.sum(axis=0), 0)
     reliable = np.where(rest > 1e-10, rest, 0)
     mean = np.maximum(ratio(counts.mean - (single * chances).sum(axis=0), reliable), _SINGLE_COUNTS)
-    squares = counts.variance + (counts.mean - mean) ** 2 - ((single - mean) ** 2 * chances).sum(axis=0)
+    squares = overall_variance + (counts.mean - mean) ** 2 - ((single - mean) ** 2 * chances).sum(axis=0)
     variance = np.maximum(ratio(squares, reliable), 0)
     return np.vstack([chances, rest]), np.vstack([single, mean]), np.vstack([np.zeros_like(chances), variance])

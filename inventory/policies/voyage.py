@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import pdtr
 
-from inventory.policies.drift import ratio
+from inventory.policies.arrays import ratio
 from inventory.policies.frontier import Frontier, ladder
 from inventory.policies.items import LEAST_WEIGHT, prices_or_median
 from inventory.policies.streams import Stream

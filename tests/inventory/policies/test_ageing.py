@@ -1,0 +1,49 @@
+import numpy as np
+import pytest
+
+from inventory.policies.ageing import expected_failures, expected_planned
+
+
+def simulated(shape, age, hours, interval, runs=10_000):
+    rng, limit = np.random.default_rng(1), interval or np.inf
+    now, ages, failures, planned = np.zeros(runs), age, 0, 0
+    while (now <= hours).any():
+        life = 1000 * ((ages / 1000) ** shape + rng.exponential(size=runs)) ** (1 / shape)
+        now += np.maximum(np.minimum(life, limit) - ages, 0)
+        failures += np.mean((now <= hours) & (life < limit))
+        planned += np.mean((now <= hours) & (life >= limit))
+        ages = 0
+    return failures, planned
+
+
+@pytest.mark.parametrize("shape", [0.6, 1.5, 4])
+@pytest.mark.parametrize(("hours", "interval"), [(300, None), (4000, None), (300, 700), (2800, 700), (9050, 200)])
+def test_against_simulation(shape, hours, interval):
+    ages = [0, 600, 1500]
+    failures, planned = np.transpose([simulated(shape, age, hours, interval) for age in ages])
+    assert expected_failures(shape, 1000, ages, hours, interval) == pytest.approx(failures, rel=0.025, abs=0.015)
+    assert expected_planned(shape, 1000, ages, hours, interval) == pytest.approx(planned, rel=0.025, abs=0.015)
+
+
+@pytest.mark.parametrize("interval", [None, 300, 1e9])
+def test_random_failures_heed_neither_age_nor_plan(interval):
+    hours = np.array([0, 1, 2500, 1e7])
+    assert expected_failures(1, 1000, [0, 50, 9000, 10], hours, interval) == pytest.approx(hours / 1000, rel=1e-3)
+
+
+def test_a_part_that_never_fails_follows_the_plan():
+    assert expected_planned(3, 1e9, [0, 400, 900], 1200, 500) == pytest.approx([2, 3, 3])
+
+
+def test_a_part_far_past_its_life_fails_at_once():
+    assert expected_failures(20, 1000, [1e6], 100) == pytest.approx([1])
+
+
+def test_no_parts_and_no_running():
+    assert expected_failures(2, 1000, [], 100).size == 0
+    assert expected_failures(2, 1000, [0, 5000], 0, 800).tolist() == [0, 0]
+
+
+def test_an_impossible_law_is_refused():
+    with pytest.raises(ValueError, match="above 0"):
+        expected_failures(2, 1000, [0], 100, interval=0)
