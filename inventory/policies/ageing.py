@@ -20,29 +20,17 @@ _NODES, _NODE_WEIGHTS = np.polynomial.legendre.leggauss(32)
 def expected_failures(
     shape: float, scale: float, ages: Column, hours: Column | float, interval: float | None = None
 ) -> Floats:
-    """For each part, the failures expected in its next `hours` of running."""
-    return _expected(shape, scale, ages, hours, interval, planned=False)
+    """For each part, the failures expected in its next `hours` of running.
 
-
-def expected_planned(
-    shape: float, scale: float, ages: Column, hours: Column | float, interval: float | None = None
-) -> Floats:
-    """For each part, the planned replacements in its next `hours` that no failure forestalls."""
-    return _expected(shape, scale, ages, hours, interval, planned=True)
-
-
-def _expected(
-    shape: float, scale: float, ages: Column, hours: Column | float, interval: float | None, *, planned: bool
-) -> Floats:
-    """The end of the part now fitted, and then whatever a new part brings in the time that is left."""
+    They are the end of the part now fitted, and then whatever a new part brings in the time that is left.
+    """
     if not (0 < shape < math.inf and 0 < scale < math.inf and (interval is None or interval > 0)):
         raise ValueError("The shape, the scale and the interval must be above 0.")
     age, ahead = np.broadcast_arrays(*(np.maximum(np.asarray(x, dtype=float), 0) / scale for x in (ages, hours)))
     if not (np.isfinite(age) & np.isfinite(ahead)).all():
         raise ValueError("Ages and hours must be finite numbers.")
     limit = math.inf if interval is None else interval / scale
-    new = _NewPart(shape, limit, float(ahead.max(initial=0)))
-    following = new.planned if planned else new.failures
+    following = _NewPart(shape, limit, float(ahead.max(initial=0))).failures
     due = np.maximum(limit - age, 0)
     spent = _hazard(age, shape)
     with np.errstate(over="ignore"):
@@ -54,7 +42,7 @@ def _expected(
     failed_at = (spent[..., None] - np.log1p(-fails[..., None] * (_NODES + 1) / 2)) ** (1 / shape) - age[..., None]
     after_failure = following(ahead[..., None] - np.maximum(failed_at, 0)) @ _NODE_WEIGHTS / 2
     replaced = (1 - fails) * (due <= ahead * (1 + 1e-12))
-    return np.asarray(fails * (after_failure + (not planned)) + replaced * (following(ahead - due) + planned))
+    return np.asarray(fails * (after_failure + 1) + replaced * following(ahead - due))
 
 
 def _hazard(age: Floats, shape: float) -> Floats:
@@ -63,10 +51,10 @@ def _hazard(age: Floats, shape: float) -> Floats:
 
 
 class _NewPart:
-    """The renewal functions of a new part, in units of the scale, solved on a grid up to `horizon`."""
+    """The renewal function of a new part, in units of the scale, solved on a grid up to `horizon`."""
 
     def __init__(self, shape: float, limit: float, horizon: float) -> None:
-        self._limit, self._lasts = limit, weibull.survival(limit, shape, 1)
+        self._lasts = weibull.survival(limit, shape, 1)
         self._life = weibull.mean_life_until(limit, shape, 1)
         self._span = min(max(horizon, 1e-6 * self._life), _SETTLED_LIVES * self._life)
         steps = max(math.ceil(_STEPS_A_LIFE * self._span / self._life), 100)
@@ -85,14 +73,10 @@ class _NewPart:
         beyond = np.maximum(time - self._span, 0)
         return np.asarray(np.interp(time, self._times, self._failures) + beyond * (1 - self._lasts) / self._life)
 
-    def planned(self, time: Floats) -> Floats:
-        """The start, and each failure, is followed by a k-th replacement in a row if k parts all last the interval."""
-        if self._limit > self._span * (1 + 1e-12):
-            return np.maximum(time - self._span, 0) * self._lasts / self._life
-        runs = np.arange(1, int(self._span / self._limit + 1e-9) + 1)
-        chances = self._lasts**runs
-        after_failures = chances @ self.failures(self._times - self._limit * runs[:, None])
-        skipped = np.ceil(np.maximum(time - self._span, 0) / self._limit) * self._limit
-        time = np.maximum(time - skipped, 0)
-        unbroken = np.append(0, np.cumsum(chances))[np.minimum(time / self._limit + 1e-9, len(runs)).astype(np.int64)]
-        return np.asarray(unbroken + np.interp(time, self._times, after_failures) + skipped * self._lasts / self._life)
+
+def planned_share(interval: float, shape: float, scale: float) -> float:
+    """The share of planned replacements that take place, since a failure renews the part and restarts its interval.
+
+    In the long run there are R(L) ÷ ∫₀ᴸR of them an hour, where the plan has 1 ÷ L.
+    """
+    return weibull.survival(interval, shape, scale) * interval / weibull.mean_life_until(interval, shape, scale)

@@ -11,7 +11,7 @@ from inventory.policies.items import Item, Items, prices_or_median
 from inventory.policies.totals import least_level
 from reliability.stats.samples import Column, Flags, Floats, Ints
 
-__all__ = ["Assessment", "Item", "Levels", "Optimum", "assess", "gain_per_money", "levels_at", "optimise"]
+__all__ = ["Assessment", "Item", "Levels", "Optimum", "assess", "gain_per_money", "optimise"]
 
 # However cheap an item is, it is not stocked beyond this fill, or a tenth of the site's shortfall if that is less.
 ITEM_CEILING = 0.999
@@ -71,15 +71,6 @@ def optimise(items: Sequence[Item], *, target_fill: float, budget: float | None 
         reached=min(plain, weighted) >= target_fill if budget is None else value <= budget * (1 + _ROUNDING),
         curve=_curve(options.frontier, float(site.lines.sum())),
     )
-
-
-def levels_at(items: Sequence[Item], shadow_price: float, target_fill: float) -> Levels:
-    """The levels of any of a site's items at its optimum's `shadow_price`, without the others.
-
-    They differ from the optimum's only for the few items that it adjusts to land on the target.
-    """
-    options = _Options(Items(items), target_fill)
-    return options.levels(options.frontier.at_price(shadow_price))
 
 
 def assess(items: Sequence[Item], positions: Column) -> Assessment:

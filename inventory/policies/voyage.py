@@ -48,6 +48,14 @@ def kit(streams: Sequence[Stream], years: float, prices: Column, weights: Column
     return Kit(levels[choice].astype(np.int64), chances[choice], float(chances[choice].prod()))
 
 
+def enough_for(streams: Sequence[Stream], years: float, chance: float) -> Ints:
+    """The least quantity of each item that lasts `years` with that `chance`."""
+    totals, items = _totals(streams, years), np.arange(len(streams))
+    return least_level(lambda rows, level: totals.at_most(rows, level) >= chance, items, np.zeros(len(items))).astype(
+        np.int64
+    )
+
+
 def chance_of_lasting(streams: Sequence[Stream], years: float, quantities: Column) -> tuple[Floats, float]:
     """The chance that each item's quantity lasts `years`, and that all of them do."""
     aboard = np.maximum(np.asarray(quantities, dtype=float), 0)

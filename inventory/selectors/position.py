@@ -36,7 +36,7 @@ class Position:
 
     @property
     def floor(self) -> int:
-        return math.ceil(self.line.class_minimum)
+        return math.ceil(float(self.line.class_minimum))
 
     @property
     def price(self) -> float | None:

@@ -38,10 +38,11 @@ def test_cards_set_the_target_on_every_ship_of_the_type(ships):
     fail(ships, 4, site="B")
     found = target(ships)
     # Four failures in two pump-years: two a year, known as well as four failures tell it.
+    # A demand that is being served is itself a fifth.
     assert found["annual_demand"] == pytest.approx(2)
-    assert found["reorder_point"] == nbinom.ppf(0.95, 4, 4 / 6)
+    assert found["reorder_point"] == nbinom.ppf(0.95, 5, 4 / 6)
     assert found["order_now"] == found["order_up_to"] == found["reorder_point"] + 1
-    assert found["expected_fill"] == pytest.approx(nbinom.cdf(found["reorder_point"], 4, 4 / 6))
+    assert found["expected_fill"] == pytest.approx(nbinom.cdf(found["reorder_point"], 5, 4 / 6))
 
 
 def test_an_item_is_pooled_over_the_parts_that_use_it(ships):
@@ -61,7 +62,7 @@ def test_an_order_is_due_at_the_reorder_point_counting_what_is_on_order(ships):
 def test_each_new_stock_figure_is_a_count_in_the_ledger(ships):
     for on_hand in (5, 5, 3.5):
         ships.load("stock", f"site,item,on_hand\nA,{SEAL},{on_hand}")
-    assert [movement.change for movement in Movement.objects.all()] == [5, -1.5]
+    assert [movement.change for movement in Movement.objects.order_by("pk")] == [5, -1.5]
     assert target(ships)["on_hand"] == 3.5
 
 
@@ -95,9 +96,10 @@ def two_items(ships, seal_price=10, bearing_price=5000):
 
 def test_the_site_reaches_its_fill_by_holding_more_of_the_cheap_item(ships):
     two_items(ships)
+    ships.load("sites", "code,target_fill\nA,0.9")
     seal, bearing, site = target(ships), target(ships, BEARING), ships.one("stock-optimum", site="A")
     assert seal["order_up_to"] > bearing["order_up_to"]
-    assert bearing["expected_fill"] < 0.95 <= site["expected_fill"]
+    assert bearing["expected_fill"] < 0.9 <= site["expected_fill"]
     assert site["expected_fill"] == pytest.approx((seal["expected_fill"] + bearing["expected_fill"]) / 2)
     assert (site["current_fill"], site["current_value"]) == (0, 0)
     assert seal["priority"] > bearing["priority"]

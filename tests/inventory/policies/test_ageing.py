@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from inventory.policies.ageing import expected_failures, expected_planned
+from inventory.policies.ageing import expected_failures, planned_share
 
 
 def simulated(shape, age, hours, interval, runs=10_000):
@@ -20,9 +20,8 @@ def simulated(shape, age, hours, interval, runs=10_000):
 @pytest.mark.parametrize(("hours", "interval"), [(300, None), (4000, None), (300, 700), (2800, 700), (9050, 200)])
 def test_against_simulation(shape, hours, interval):
     ages = [0, 600, 1500]
-    failures, planned = np.transpose([simulated(shape, age, hours, interval) for age in ages])
+    failures, _ = np.transpose([simulated(shape, age, hours, interval) for age in ages])
     assert expected_failures(shape, 1000, ages, hours, interval) == pytest.approx(failures, rel=0.025, abs=0.015)
-    assert expected_planned(shape, 1000, ages, hours, interval) == pytest.approx(planned, rel=0.025, abs=0.015)
 
 
 @pytest.mark.parametrize("interval", [None, 300, 1e9])
@@ -31,8 +30,10 @@ def test_random_failures_heed_neither_age_nor_plan(interval):
     assert expected_failures(1, 1000, [0, 50, 9000, 10], hours, interval) == pytest.approx(hours / 1000, rel=1e-3)
 
 
-def test_a_part_that_never_fails_follows_the_plan():
-    assert expected_planned(3, 1e9, [0, 400, 900], 1200, 500) == pytest.approx([2, 3, 3])
+@pytest.mark.parametrize("shape", [1, 3])
+def test_failures_take_the_place_of_some_planned_replacements(shape):
+    planned = simulated(shape, 0, 70_000, 700, runs=500)[1]
+    assert planned_share(700, shape, 1000) == pytest.approx(planned / 100, rel=0.02)
 
 
 def test_a_part_far_past_its_life_fails_at_once():

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from inventory.policies.optimum import Item, assess, gain_per_money, levels_at, optimise
+from inventory.policies.optimum import Item, assess, gain_per_money, optimise
 from inventory.policies.streams import Stream, from_failures, from_usage
 
 PART = Item(Stream(4), lead_years=0.5, price=100, order_cost=None)
@@ -137,14 +137,6 @@ def test_others_make_up_for_a_fixed_item_if_they_can():
 def test_floors_come_before_the_budget():
     found = optimise([replace(PART, floor=5), PART], target_fill=0.95, budget=10)
     assert found.order_up_to.tolist() == [5, 0] and not found.reached
-
-
-def test_an_item_alone_gets_the_same_levels_at_the_shadow_price():
-    items = mixed_site(5, 200)
-    found = optimise(items, target_fill=0.95)
-    together = levels_at(items, found.shadow_price, 0.95).order_up_to
-    assert np.mean(together == found.order_up_to) > 0.9
-    assert [levels_at([item], found.shadow_price, 0.95).order_up_to[0] for item in items[:20]] == list(together[:20])
 
 
 def test_todays_stock_is_assessed():
