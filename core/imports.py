@@ -64,7 +64,8 @@ def import_table(
     resource: Resource, table: Table, *, by: User, stated: Habits | None = None, dry_run: bool = False
 ) -> ImportReport:
     """Raises ImportRefused, with every problem found, or FileProblem."""
-    assert resource.save
+    save = resource.save_imported or resource.save
+    assert save
     with transaction.atomic():
         sent, problems = _parse(resource, table, by, stated or Habits())
         sent, identical = _drop_repeated_keys(sent, problems)
@@ -72,7 +73,7 @@ def import_table(
         rows = {id(record): row for row, record in to_save.items()}
         try:
             # Rules that span rows would only mislead while some rows are missing.
-            saved = None if problems else resource.save(records=list(to_save.values()), by=by)
+            saved = None if problems else save(records=list(to_save.values()), by=by)
         except Refused as refusal:
             saved = None
             problems = [RowProblem(rows.get(id(p.record), 0), p.field, p.message) for p in refusal.problems]

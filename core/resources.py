@@ -26,6 +26,7 @@ class Resource:
     only: Q = field(default_factory=Q)
     annotations: Mapping[str, Any] = field(default_factory=dict)
     save: Save | None = None  # None for a computed result
+    save_imported: Save | None = None  # in place of `save`, where a file's rows are history and not news
     remove: Callable[..., None] | None = None  # the service that deletes one, where deleting is allowed
 
     @property
@@ -36,6 +37,14 @@ class Resource:
     def rows(self, user: User) -> QuerySet[Any]:
         rows: QuerySet[Any] = visible(self.model, user).filter(self.only).annotate(**self.annotations)
         return rows.select_related(*self.related) if self.related else rows
+
+
+class NeverImported(Resource):
+    """A record that is what its steps made it, so that no file can stand for it."""
+
+    @property
+    def importable(self) -> bool:
+        return False
 
 
 RESOURCES: dict[str, Resource] = {}

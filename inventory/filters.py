@@ -1,11 +1,46 @@
-from core.filters import EntryFilters, Filters, code_filter, period_filters
+from typing import Any
+
+import django_filters
+from django.db.models import QuerySet
+
+from core.filters import EntryFilters, Filters, Tick, code_filter, period_filters
+
+
+def _tick_filter(label: str, path: str) -> Any:
+    return django_filters.BooleanFilter(
+        label=label, method=lambda rows, name, ticked: rows.filter(**{path: True}) if ticked else rows, widget=Tick
+    )
+
+
+class NumberedFilters(Filters):
+    """A search for a record's number, such as PO-12, finds that record."""
+
+    number_prefix: str
+
+    def search(self, rows: QuerySet[Any], name: str, text: str) -> QuerySet[Any]:
+        before, prefix, number = text.strip().upper().partition(self.number_prefix)
+        if prefix and not before and number.isdecimal() and len(number) < 19:
+            return rows.filter(pk=int(number))
+        return super().search(rows, name, text)
+
+
+class ItemFilters(Filters):
+    supplier = code_filter("Supplier", "supplier__code")
+    reconditioned = _tick_filter("Reconditioned", "reconditioned")
 
 
 class OfItemFilters(Filters):
-    searched = ("item__search_text",)
+    searched: tuple[str, ...] = ("item__search_text",)
 
     site = code_filter("Site", "site__code")
     item = code_filter("Item", "item__code")
+
+
+class StockFilters(OfItemFilters):
+    searched = ("search_text", "item__search_text")
+
+    bin = django_filters.CharFilter(label="Bin", lookup_expr="istartswith", help_text="Its first letters.")
+    needs_count = _tick_filter("Needs a count", "needs_count")
 
 
 class UsageFilters(OfItemFilters, EntryFilters):

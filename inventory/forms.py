@@ -1,3 +1,7 @@
+from typing import Any
+
+from django import forms
+
 from core.pages.forms import RecordForm, date_input
 from inventory.models import Item, StockLine, Usage
 
@@ -5,13 +9,41 @@ from inventory.models import Item, StockLine, Usage
 class ItemForm(RecordForm):
     class Meta(RecordForm.Meta):
         model = Item
-        fields = ["code", "name", "unit", "unit_price", "lead_days", "order_cost", "policy", "criticality"]
+        fields = [
+            "code",
+            "name",
+            "unit",
+            "unit_price",
+            "lead_days",
+            "order_cost",
+            "policy",
+            "criticality",
+            "supplier",
+            "reconditioned",
+        ]
 
 
 class StockLineForm(RecordForm):
+    # These may change while the form is open. It sends what it was drawn with too, so as to undo nothing.
+    moving = ("on_hand", "needs_count")
+
     class Meta(RecordForm.Meta):
         model = StockLine
-        fields = ["site", "item", "on_hand", "on_order", "class_minimum", "needs_count"]
+        fields = ["site", "item", "bin", "on_hand", "on_order", "class_minimum", "needs_count"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for name in () if self.adding else self.moving:
+            self.fields[name].show_hidden_initial = True
+            drawn_with = forms.CharField(required=False, initial=self.initial[name], widget=forms.HiddenInput)
+            self.fields[self.add_initial_prefix(name)] = drawn_with
+
+    def clean(self) -> dict[str, Any]:
+        if not self.adding:
+            for name in self.moving:
+                if self[name].html_initial_name in self.data and name not in self.changed_data:
+                    self.cleaned_data[name] = getattr(self.instance, name)
+        return super().clean()
 
 
 class UsageForm(RecordForm):

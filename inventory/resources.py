@@ -1,21 +1,35 @@
-from core.filters import Filters
+from django.db.models import F
+
 from core.resources import Resource, register
 from inventory import filters, models, serializers
+from inventory.ledger import resources as ledger  # noqa: F401
 from inventory.norms import resources  # noqa: F401  Importing it registers the norm's coefficients.
-from inventory.services import store
+from inventory.purchasing import resources as purchasing  # noqa: F401
+from inventory.services import stock, store
 from inventory.targets import resources as targets  # noqa: F401  Importing them registers them.
+from inventory.workshop import resources as workshop  # noqa: F401
 
 ITEMS = register(
-    Resource("items", models.Item, serializers.ItemSerializer, Filters, save=store.save_items, remove=store.remove_item)
+    Resource(
+        "items",
+        models.Item,
+        serializers.ItemSerializer,
+        filters.ItemFilters,
+        related=("supplier",),
+        save=store.save_items,
+        remove=store.remove_item,
+    )
 )
 STOCK = register(
     Resource(
         "stock",
         models.StockLine,
         serializers.StockLineSerializer,
-        filters.OfItemFilters,
+        filters.StockFilters,
         related=("site", "item"),
-        save=store.save_stock,
+        annotations={"worth": F("on_hand") * F("item__unit_price")},  # to sort by; `value` is the exact figure
+        save=stock.save_stock,
+        save_imported=stock.import_stock,
     )
 )
 USAGE = register(

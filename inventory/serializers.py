@@ -1,8 +1,14 @@
+from decimal import Decimal
 from typing import Any
 
-from core.api.fields import CodeField, FloatField
+from rest_framework.serializers import ValidationError
+
+from core.api.fields import CodeField, FloatField, SiteTimeField
 from core.api.serializers import AtSite, RecordSerializer
-from inventory.models import Item, StockLine, Usage
+from core.validators import believable_year
+from inventory.models import Item, StockLine, Supplier, Usage
+from inventory.models.store import StatedCount
+from inventory.steps import amount_field
 
 
 class CriticalityField(FloatField):
@@ -16,13 +22,30 @@ class CriticalityField(FloatField):
 
 class ItemSerializer(RecordSerializer):
     criticality = CriticalityField(required=False, help_text="A weight, or low (0.5), normal (1), high (2), vital (5).")
+    supplier = CodeField("supplier.code", optional=True, help_text="The usual one.")
 
     class Meta:
         model = Item
-        fields = ["id", "code", "name", "unit", "unit_price", "lead_days", "order_cost", "policy", "criticality"]
+        fields = [
+            "id",
+            "code",
+            "name",
+            "unit",
+            "unit_price",
+            "lead_days",
+            "order_cost",
+            "policy",
+            "criticality",
+            "supplier",
+            "reconditioned",
+        ]
+
+    def resolve(self, values: dict[str, Any]) -> None:
+        if values.get("supplier"):
+            values["supplier"] = self.find(Supplier, "supplier", values["supplier"])
 
 
-class _OfItem(AtSite, RecordSerializer):
+class OfItem(AtSite, RecordSerializer):
     item = CodeField("item.code")
 
     def resolve(self, values: dict[str, Any]) -> None:
@@ -31,13 +54,30 @@ class _OfItem(AtSite, RecordSerializer):
             values["item"] = self.find(Item, "item", values["item"])
 
 
-class StockLineSerializer(_OfItem):
+class StockLineSerializer(OfItem):
+    counted_at = SiteTimeField(
+        required=False, write_only=True, validators=[believable_year], help_text="When `on_hand` was counted."
+    )
+    value = amount_field(read_only=True, allow_null=True, help_text="On hand × price. Null without a price.")
+
     class Meta:
         model = StockLine
-        fields = ["id", "site", "item", "on_hand", "on_order", "class_minimum", "needs_count", "simulated"]
+        fields = [
+            *("id", "site", "item", "bin", "on_hand", "counted_at", "on_order", "class_minimum"),
+            *("needs_count", "value", "simulated"),
+        ]
+
+    def to_internal_value(self, data: Any) -> dict[str, Any]:
+        values = super().to_internal_value(data)
+        at = values.pop("counted_at", None)
+        if at and data.get("on_hand") in (None, ""):
+            raise ValidationError({"on_hand": ["Give the figure that was counted."]})
+        if "on_hand" in values:
+            values["stated"] = StatedCount(Decimal(values["on_hand"]), at)
+        return values
 
 
-class UsageSerializer(_OfItem):
+class UsageSerializer(OfItem):
     class Meta:
         model = Usage
         fields = ["id", "site", "item", "used_at", "quantity", "simulated", "voided_at", "void_reason"]

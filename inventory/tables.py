@@ -1,5 +1,20 @@
+from functools import partial
+from typing import Any
+
 from core.pages.tables import BadgeColumn, CodeColumn, Column, NumberColumn, SiteColumn, Table, TimeColumn
 from core.templatetags.display import link
+from core.text import day, exact
+
+
+class DayColumn(CodeColumn):
+    """A time, as its date at the row's site."""
+
+    def render(self, value: Any, record: Any = None) -> str:
+        return day(record.site.date_at(value))
+
+
+def quantity_column(title: str, **options: Any) -> NumberColumn:
+    return NumberColumn(title, show=partial(exact, places=4), **options)
 
 
 class ItemTable(Table):
@@ -8,15 +23,17 @@ class ItemTable(Table):
     unit_price = NumberColumn("Price")
     lead_days = NumberColumn("Lead time, days")
     criticality = NumberColumn("Criticality", minor=True)
+    supplier = Column("Usual supplier", show=link, order_by="supplier__name", minor=True)
 
 
 class StockTable(Table):
     site = SiteColumn()
     item = Column("Item", linkify=lambda record: record.get_absolute_url(), order_by="item__code")
-    on_hand = NumberColumn("On hand")
-    needs_count = BadgeColumn("Count", "inventory/needs_count.html")
-    on_order = NumberColumn("On order")
-    class_minimum = NumberColumn("Class minimum", minor=True)
+    bin = CodeColumn("Bin")
+    on_hand = quantity_column("On hand")
+    needs_count = BadgeColumn("Count", "inventory/needs_count.html", minor=True)
+    class_minimum = quantity_column("Class minimum", minor=True)
+    value = NumberColumn("Value", order_by="worth", minor=True)
 
 
 class UsageTable(Table):

@@ -8,10 +8,10 @@ from django.dispatch import receiver
 from core.recompute.queue import mark_stale, register
 from core.signals import sites_changed
 from inventory.models import Item
-from inventory.services.issues import issue_parts
+from inventory.services.issues import draw_for_cards, draw_for_order
 from inventory.services.store import TARGETS, ensure_items
 from maintenance.models import Machine, Part
-from maintenance.signals import machines_changed, parts_used, types_changed
+from maintenance.signals import cards_saved, machines_changed, parts_used, types_changed
 from planning.signals import plan_changed, prices_wanted
 from reliability.signals import estimates_changed
 
@@ -31,7 +31,12 @@ def _on_machines(machines: Iterable[Machine], **_: Any) -> None:
 
 @receiver(parts_used)
 def _on_parts_used(signal: Any, sender: Any, **used: Any) -> None:
-    issue_parts(**used)
+    draw_for_order(**used)
+
+
+@receiver(cards_saved)
+def _on_cards_saved(signal: Any, sender: Any, **saved: Any) -> None:
+    draw_for_cards(**saved)
 
 
 @receiver(estimates_changed)

@@ -1,3 +1,5 @@
+from django.urls import include, path
+
 from core.pages.views import Pages
 from inventory import forms, resources, tables, views
 
@@ -18,6 +20,10 @@ PAGES = [
         title="Stock",
         empty="Enter what each site has on hand. Until then, the targets take its shelves as empty.",
         form=forms.StockLineForm,
+        list_template="inventory/ledger/stock.html",
+        list_context=views.stock_context,
+        detail_template="inventory/ledger/line.html",
+        detail_context=views.line_context,
     ),
     Pages(
         resources.USAGE,
@@ -29,4 +35,9 @@ PAGES = [
     ),
 ]
 
-urlpatterns = [route for pages in PAGES for route in pages.urls()]
+urlpatterns = [
+    *(route for pages in PAGES for route in pages.urls()),
+    path("", include("inventory.ledger.urls")),
+    path("", include("inventory.purchasing.urls")),
+    path("", include("inventory.workshop.urls")),
+]

@@ -1,13 +1,42 @@
+from django.db.models import QuerySet
+
 from core.models import User
 from core.pages.views import Context
 from core.scoping import visible
-from inventory.models import Item
+from inventory.ledger.resources import MOVEMENTS
+from inventory.models import Item, StockLine
+from inventory.models.purchasing import AWAITED
+from inventory.models.workshop import AWAY
+from inventory.purchasing.resources import PURCHASE_LINES
+from inventory.selectors.stock import stock_values
 from inventory.targets.resources import STOCK_TARGETS
+from inventory.workshop.resources import UNITS
 from maintenance.models import Part
+
+RECENT = 30
 
 
 def item_context(user: User, item: Item) -> Context:
     return {
         "parts": visible(Part, user).filter(item=item.code).select_related("type"),
         "targets": STOCK_TARGETS.rows(user).filter(item=item),
+        "lines": visible(StockLine, user).filter(item=item).select_related("site", "item"),
+    }
+
+
+def stock_context(user: User, rows: QuerySet[StockLine]) -> Context:
+    return {"values": stock_values(rows)}
+
+
+def line_context(user: User, line: StockLine) -> Context:
+    here = {"site": line.site, "item": line.item}
+    movements = MOVEMENTS.rows(user).filter(line=line)
+    awaited = [one for one in PURCHASE_LINES.rows(user).filter(**here, order__status__in=AWAITED) if one.outstanding]
+    return {
+        "movements": movements[:RECENT],
+        "movement_count": movements.count(),
+        "awaited": awaited,
+        "on_order": line.on_order + sum(one.outstanding for one in awaited),
+        "away": UNITS.rows(user).filter(**here, status__in=AWAY).count(),
+        "target": STOCK_TARGETS.rows(user).filter(**here).first(),
     }

@@ -1,3 +1,5 @@
+from functools import partial
+
 from core.filters import Filters
 from core.resources import Resource, register
 from core.services.records import remove
@@ -80,6 +82,7 @@ FAILURES = register(
         route="failure-cards",
         related=("site", "machine", "part", "defect_code"),
         save=entries.save_cards,
+        save_imported=partial(entries.save_cards, imported=True),
     )
 )
 REPLACEMENTS = register(

@@ -10,6 +10,9 @@ from core.api.views import StatusView, viewset_for
 from core.calculators import api as calculators
 from core.resources import RESOURCES
 from inventory.targets.api import OptimumViewSet, StockTargetViewSet
+from inventory.ledger.api import MovesViewSet, StockValueViewSet
+from inventory.purchasing.api import PurchaseStepsViewSet
+from inventory.workshop.api import UnitStepsViewSet
 from maintenance.work.api import OrderStepsViewSet
 from planning.api import PlanViewSet
 from reliability import api as reliability
@@ -24,6 +27,10 @@ for resource in RESOURCES.values():
     viewset = viewset_for(resource, _OWN_VIEWSETS.get(resource.name))
     router.register(resource.route or resource.name, viewset, basename=resource.name)
 router.register("work-orders", OrderStepsViewSet, basename="order-steps")
+router.register("movements", MovesViewSet, basename="moves")
+router.register("stock-value", StockValueViewSet, basename="stock-value")
+router.register("purchase-orders", PurchaseStepsViewSet, basename="purchase-steps")
+router.register("removed-units", UnitStepsViewSet, basename="unit-steps")
 
 urlpatterns = [
     # The schema describes routes and holds no data, so it needs no login.

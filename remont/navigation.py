@@ -28,7 +28,13 @@ MENU = {
         ("Replacements", "replacement-list"),
         ("Repairs done", "repair-list"),
         ("Wear measurements", "wearmeasurement-list"),
+    ],
+    "Store": [
         ("Stock", "stockline-list"),
+        ("Movements", "movement-list"),
+        ("Purchase orders", "purchaseorder-list"),
+        ("Reconditioning", "removedunit-list"),
+        ("Suppliers", "supplier-list"),
         ("Past usage", "usage-list"),
     ],
     "Workbench": [("Life-data studies", "study-list"), ("Calculators", "calculators")],

@@ -705,7 +705,17 @@ class Migration(migrations.Migration):
                         verbose_name="needs a count",
                     ),
                 ),
-                ("imported_count", models.CharField(default="", editable=False, max_length=60)),
+                (
+                    "imported_count",
+                    models.DecimalField(
+                        decimal_places=4,
+                        editable=False,
+                        max_digits=15,
+                        null=True,
+                        validators=[core.validators.Between(0, 10000000000, above=False)],
+                        verbose_name="last imported count",
+                    ),
+                ),
                 (
                     "item",
                     models.ForeignKey(

@@ -68,7 +68,7 @@ class PurchaseOrder(Record):
         ]
 
     def __str__(self) -> str:
-        return f"{self.number} {self.supplier or ''}".strip()
+        return f"{self.number} for {self.site}"
 
     @property
     def number(self) -> str:
@@ -115,6 +115,12 @@ class PurchaseLine(Record):
 
     def get_absolute_url(self) -> str:
         return self.order.get_absolute_url()
+
+    def complete(self) -> None:
+        """Take the site from the order and, unless one is given, the price from the item."""
+        self.site_id = self.order.site_id
+        if self.unit_price is None:
+            self.unit_price = self.item.unit_price
 
     @property
     def outstanding(self) -> Decimal:

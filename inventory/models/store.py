@@ -39,8 +39,8 @@ class StockLine(Record):
         default=False,
         help_text="The books are in doubt. A count clears this; untick it if the figure is right.",
     )
-    # The count that a file last stated, so that the same file again undoes no movement made since.
-    imported_count = models.CharField(max_length=60, editable=False, default="")
+    # The undated figure that a file last stated, so that the same file again undoes no movement made since.
+    imported_count = amount_field("last imported count", null=True, editable=False)
 
     # The ledger is the history of what is on hand.
     history = history("on_hand", "needs_count", "imported_count")

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
 
+from django.db.models.functions import Coalesce
+
 from core.models import Site
 from inventory.models import Movement, PurchaseLine, RemovedUnit
 from inventory.models.ledger import STANDING, Kind
@@ -35,11 +37,10 @@ def learned_lead_days(site: Site) -> dict[int, list[float]]:
     """By item id: the days from sending, or else approval, to each of its latest ten receipts, oldest first."""
     days = defaultdict(list)
     receipts = Movement.objects.filter(STANDING, site=site, purchase__isnull=False).order_by("moved_at", "pk")
-    for item_id, moved_at, sent_at, approved_at in receipts.values_list(
-        "purchase__item", "moved_at", "purchase__order__sent_at", "purchase__order__approved_at"
-    ):
+    since = Coalesce("purchase__order__sent_at", "purchase__order__approved_at")
+    for item_id, moved_at, ordered_at in receipts.values_list("line__item", "moved_at", since):
         # A receipt given as a date alone is at midnight, which can be before an order of the same day.
-        days[item_id].append(max(0.0, (moved_at - (sent_at or approved_at)).total_seconds() / 86_400))
+        days[item_id].append(max(0.0, (moved_at - ordered_at).total_seconds() / 86_400))
     return {item_id: found[-RECEIPTS_LEARNED_FROM:] for item_id, found in days.items()}
 
 

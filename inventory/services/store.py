@@ -1,15 +1,14 @@
-"""Items, stock and past usage."""
+"""Items and past usage."""
 
 from collections.abc import Iterable, Sequence
 
 from django.db import transaction
-from django.utils import timezone
 
 from core.errors import Problem, Refused
 from core.models import Site, User
 from core.recompute.queue import Job, mark_stale
 from core.services.records import Saved, future_problems, remove, store
-from inventory.models import Item, Movement, StockLine, StockTarget, Usage
+from inventory.models import Item, StockTarget, Usage
 from inventory.services.targets import recompute_site
 from maintenance.models import Part
 from planning.tasks import ADVICE
@@ -41,33 +40,6 @@ def remove_item(*, record: Item, by: User) -> None:
     if part := Part.objects.filter(item=record.code).select_related("type").first():
         raise Refused(Problem("", f"{record.code} cannot be deleted: part {part.code} of {part.type.code} uses it."))
     remove(record=record, by=by)
-
-
-@transaction.atomic
-def save_stock(*, records: Sequence[StockLine], by: User) -> Saved[StockLine]:
-    """A new `on_hand` is a count: the ledger gets the difference."""
-    lines = StockLine.objects.filter(pk__in=[line.pk for line in records if line.pk]).order_by("pk")
-    before = dict(lines.select_for_update(no_key=True).values_list("pk", "on_hand"))
-    for line in records:
-        if line.pk and line.on_hand != line.as_loaded["on_hand"]:
-            line.needs_count = False
-    saved = store(records, by=by)
-    counted = [line for line in saved.written if line.on_hand != line.as_loaded.get("on_hand", 0)]
-    Movement.objects.bulk_create(
-        Movement(
-            site_id=line.site_id,
-            line=line,
-            kind="count",
-            counted=line.on_hand,
-            recorded_at=timezone.now(),
-            change=line.on_hand - before.get(line.pk, 0),
-            moved_at=timezone.now(),
-            by=by if by.pk else None,
-        )
-        for line in counted
-    )
-    mark_stale(TARGETS, (line.site_id for line in saved.written))
-    return saved
 
 
 @transaction.atomic

@@ -107,7 +107,7 @@ def _settle_card(card: FailureCard, report: Report, by: User) -> list[Renewal]:
     others = [one for one in report.parts if one.part != card.part]
     if own:
         others += _beyond_card(card, own)
-    entries.save_cards(records=[card], by=by)
+    entries.store_cards([card], by)
     return others
 
 
@@ -139,10 +139,7 @@ def _book_parts(order: WorkOrder, report: Report, by: User) -> None:
     for one in report.parts:
         if one.action == Action.REPLACED:
             used[one.part] += one.quantity
-    if used:
-        signals.parts_used.send(
-            WorkOrder, site=order.site, used=list(used.items()), at=report.ended_at, by=by, order=order
-        )
+    signals.parts_used.send(WorkOrder, site=order.site, used=list(used.items()), at=report.ended_at, by=by, order=order)
 
 
 def _same_parts(order: WorkOrder, parts: Sequence[Renewal]) -> bool:

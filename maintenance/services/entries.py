@@ -17,7 +17,15 @@ from maintenance.services.machines import describe_step, lock_machines
 E = TypeVar("E", bound=MachineEntry)
 
 
-def save_cards(*, records: Sequence[FailureCard], by: User) -> Saved[FailureCard]:
+@transaction.atomic
+def save_cards(*, records: Sequence[FailureCard], by: User, imported: bool = False) -> Saved[FailureCard]:
+    saved = store_cards(records, by)
+    signals.cards_saved.send(FailureCard, reported=[] if imported else saved.created, changed=saved.changed, by=by)
+    return saved
+
+
+def store_cards(records: Sequence[FailureCard], by: User) -> Saved[FailureCard]:
+    """Without telling the store, for a work order that reports its parts itself."""
     for card in records:
         if card.pk and card.restored_at and card.as_loaded["still_down"]:
             card.still_down = False  # Giving the time of restoration is how an open card is closed.

@@ -1,16 +1,8 @@
-from core.resources import Resource, register
+from core.resources import NeverImported, Resource, register
 from core.services.records import remove
 from maintenance import models
 from maintenance.services import checklists, orders, routines
 from maintenance.work import filters, serializers
-
-
-class _NeverImported(Resource):
-    @property
-    def importable(self) -> bool:
-        """An order is what its steps made it, so no file can complete or close one."""
-        return False
-
 
 CHECKLISTS = register(
     Resource(
@@ -35,7 +27,7 @@ ROUTINES = register(
     )
 )
 ORDERS = register(
-    _NeverImported(
+    NeverImported(
         "work-orders",
         models.WorkOrder,
         serializers.WorkOrderSerializer,

@@ -106,6 +106,6 @@ def _machine_rows(logs: list[Logbook]) -> list[Row]:
 
 def _store_tables(fleet: Catalogue, end: datetime) -> list[Table]:
     return [
-        ("stock", [row for site in fleet.sites for row in stores.stock(fleet, site, _rng("stock", site.code))]),
+        ("stock", [row for site in fleet.sites for row in stores.stock(fleet, site, end, _rng("stock", site.code))]),
         ("usage", [row for site in fleet.sites for row in stores.usage(site, end, _rng("usage", site.code))]),
     ]

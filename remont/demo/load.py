@@ -19,6 +19,7 @@ from reliability.models import Study
 from reliability.services.studies import save_studies
 from remont.demo import fleet, work
 from remont.demo.decisions import plan_the_year
+from remont.demo.storekeeping import keep_the_stores
 
 PASSWORD = "remont-demo"
 SHIP = "BURA"  # where the crew and the chief sail
@@ -50,6 +51,7 @@ def load(*, now: datetime) -> None:
     work.add_orders(now)
     queue.mark_everything_stale()
     sites = Site.objects.in_bulk([SHIP, WORKS], field_name="code")
+    keep_the_stores(ship=sites[SHIP], works=sites[WORKS], now=now)
     plan_the_year(ship=sites[SHIP], works=sites[WORKS], now=now, by=User.objects.get(username=Role.OFFICE))
     queue.drain()
 

@@ -5,10 +5,12 @@ from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from random import Random
+from string import ascii_uppercase
 
 from remont.demo.catalogue import Catalogue, Item, Row, Site, read
 
 USAGE_DAYS = 3 * 365
+COUNTED_DAYS_AGO = 60  # when the ledger opens
 # A comfortable shelf covers the lead time and this much longer.
 COVER_DAYS = 90
 # The share of items that have run low, and the share of those that somebody has already ordered.
@@ -24,10 +26,10 @@ class Demand:
     lump: float
 
 
-def stock(catalogue: Catalogue, site: Site, rng: Random) -> list[Row]:
+def stock(catalogue: Catalogue, site: Site, end: datetime, rng: Random) -> list[Row]:
     """Most shelves are comfortable and a few have run low, so that there is something to order but not everything."""
     rows = []
-    for code, demands in _demands(catalogue, site).items():
+    for place, (code, demands) in enumerate(_demands(catalogue, site).items()):
         item = catalogue.items[code]
         full = _comfortable_level(item, demands)
         low = rng.random() < LOW_SHARE
@@ -37,7 +39,9 @@ def stock(catalogue: Catalogue, site: Site, rng: Random) -> list[Row]:
             {
                 "site": site.code,
                 "item": code,
+                "bin": f"{ascii_uppercase[place // 24]}{place // 6 % 4 + 1}-{place % 6 + 1}",
                 "on_hand": str(on_hand),
+                "counted_at": (end - timedelta(days=COUNTED_DAYS_AGO)).astimezone(site.zone).isoformat(),
                 "on_order": str(on_order),
                 "class_minimum": str(item.class_minimum or ""),
             }

@@ -30,21 +30,27 @@ def secret(fleet):
     fleet.post("work-orders", **at, title="HIDDEN", due="2025-03-01")
     fleet.post("stock", site="HIDDEN", item="PUMP/100.001", on_hand=1)
     fleet.post("usage", site="HIDDEN", item="PUMP/100.001", used_at="2025-03-01", quantity=1)
+    fleet.patch("items", fleet.one("items", q="PUMP/100.001"), reconditioned=True)
+    fleet.post("removed-units", **at, item="PUMP/100.001", removed_at="2025-03-01")
+    fleet.post("suppliers", code="S", name="Seals")
+    purchase = fleet.post("purchase-orders", site="HIDDEN", supplier="S")
+    fleet.post("purchase-lines", order=purchase["id"], item="PUMP/100.001", quantity=1)
     drain()
     return fleet
 
 
 def test_no_list_page_export_or_picker_shows_another_site(secret):
     api, browser, admin = secret.api_as("office", "A"), secret.browser_as("office", "A"), secret.browser_as("admin")
-    for route in [*ROUTES, "availability"]:
+    for route in [*ROUTES, "availability", "stock-value"]:
         for query in ({}, {"site": "HIDDEN"}, {"to": "2035-01-01"}):
             reply = api.get(f"/api/v1/{route}/", query)
             assert (reply.status_code, "HIDDEN" in reply.text) == (200, False), route
     shared = [
         row.get_absolute_url()
-        for kind in ("parts", "types", "items", "routines")
+        for kind in ("parts", "types", "items", "routines", "suppliers")
         for row in RESOURCES[kind].model.objects.all()
     ]
+    shared += ["/movements/issue/", "/movements/transfer/", "/purchase-orders/suggest/"]
     pages = ["/", *shared, *(f"/{name}/{tail}" for name in RESOURCES for tail in ("", "?export=csv", "add/"))]
     shown_to_admin = [page for page in pages if "HIDDEN" in admin.get(page).text]
     assert len(shown_to_admin) > 30
@@ -64,6 +70,35 @@ def test_another_sites_record_is_not_found(secret):
             assert {reply.status_code for reply in replies} == {404}, name
             tried += 1
     assert tried >= 14
+
+
+def test_the_store_takes_no_step_and_gives_no_file_for_another_site(secret):
+    api, browser = secret.api_as("admin", "A"), secret.browser_as("admin", "A")
+    steps = {
+        "movements": ["reverse"],
+        "purchase-orders": ["approve", "send", "receive", "cancel", "close"],
+        "removed-units": ["send", "shelve", "scrap", "reopen"],
+    }
+    for route, names in steps.items():
+        pk = secret.one(route)["id"]
+        for name in names:
+            replies = [
+                api.post(f"/api/v1/{route}/{pk}/{name}/", {"reason": "x"}),
+                browser.post(f"/{route}/{pk}/{name}/"),
+            ]
+            assert [reply.status_code for reply in replies] == [404, 404], name
+    order, line, site = secret.one("purchase-orders"), secret.one("purchase-lines"), secret.one("sites", site="HIDDEN")
+    for kind in ("pdf", "xlsx"):
+        address = f"/purchase-orders/{order['id']}/{kind}/"
+        assert (api.get(f"/api/v1{address}").status_code, browser.get(address).status_code) == (404, 404)
+    assert browser.post(f"/purchase-lines/{line['id']}/remove/").status_code == 404
+    one = {"item": "PUMP/100.001", "quantity": 1}
+    assert list(api.post("/api/v1/purchase-lines/", one | {"order": order["id"]}).json()) == ["order"]
+    for route in ("movements/issue", "purchase-orders/suggest"):
+        assert list(api.post(f"/api/v1/{route}/", one | {"site": "HIDDEN"}).json()) == ["site"]
+    item = secret.one("items", q="PUMP/100.001")["id"]
+    for page in (f"/movements/issue/?site={site['id']}&item={item}", "/purchase-orders/suggest/"):
+        assert "Select a valid choice" in browser.post(page, {"site": site["id"], "quantity": 1}).text
 
 
 def test_a_write_cannot_name_another_site(secret):

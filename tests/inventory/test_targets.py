@@ -62,6 +62,7 @@ def test_an_order_is_due_at_the_reorder_point_counting_what_is_on_order(ships):
 def test_each_new_stock_figure_is_a_count_in_the_ledger(ships):
     for on_hand in (5, 5, 3.5):
         ships.load("stock", f"site,item,on_hand\nA,{SEAL},{on_hand}")
+    fail(ships, 1)
     assert [movement.change for movement in Movement.objects.order_by("pk")] == [5, -1.5]
     assert target(ships)["on_hand"] == 3.5
 

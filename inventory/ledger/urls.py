@@ -1,0 +1,20 @@
+from django.urls import path
+
+from core.pages.views import Pages
+from inventory.ledger import resources, tables, views
+
+PAGES = Pages(
+    resources.MOVEMENTS,
+    tables.MovementTable,
+    title="Movements",
+    intro="Everything that came onto a shelf or left it. To reverse a mistake, open its item.",
+    empty="Movements appear as stock is counted, received and issued.",
+    list_template="inventory/ledger/movements.html",
+    detail_template="",
+)
+
+urlpatterns = [
+    *PAGES.urls(),
+    *(path(f"movements/{kind}/", views.move_page, {"kind": kind}, name=f"movement-{kind}") for kind in views.VERBS),
+    path("movements/<int:pk>/reverse/", views.reverse_page, name="movement-reverse"),
+]

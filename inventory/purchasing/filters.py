@@ -1,0 +1,38 @@
+from typing import Any
+
+import django_filters
+from django import forms
+from django.db.models import F, QuerySet
+
+from core.filters import Tick, code_filter
+from inventory.filters import NumberedFilters, OfItemFilters
+from inventory.models.purchasing import AWAITED, PurchaseStatus
+
+
+class PurchaseFilters(NumberedFilters):
+    searched = ("search_text", "supplier__search_text")
+    number_prefix = "PO-"
+
+    site = code_filter("Site", "site__code")
+    supplier = code_filter("Supplier", "supplier__code")
+    item = code_filter("Item", "lines__item__code")
+    status = django_filters.ChoiceFilter(
+        label="Status", choices=[("awaited", "Awaited"), *PurchaseStatus.choices], empty_label="All", method="by_status"
+    )
+
+    def by_status(self, rows: QuerySet[Any], name: str, status: str) -> QuerySet[Any]:
+        return rows.filter(status__in=AWAITED if status == "awaited" else [status])
+
+
+class PurchaseLineFilters(OfItemFilters):
+    searched = ("item__search_text", "order__supplier__search_text")
+
+    order = django_filters.NumberFilter(
+        field_name="order_id", min_value=1, max_value=10**18, widget=forms.HiddenInput, help_text="The order's id."
+    )
+    awaited = django_filters.BooleanFilter(
+        label="Still to come", method="still_to_come", widget=Tick, help_text="Only lines that count as on order."
+    )
+
+    def still_to_come(self, rows: QuerySet[Any], name: str, wanted: bool) -> QuerySet[Any]:
+        return rows.filter(order__status__in=AWAITED, received__lt=F("quantity")) if wanted else rows

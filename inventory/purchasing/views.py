@@ -1,0 +1,143 @@
+"""A purchase order's page, its documents, and the pages of its steps."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from urllib.parse import urlencode
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST, require_safe
+
+from core.errors import Conflict
+from core.models import User
+from core.pages.views import Context
+from core.roles import Right
+from core.scoping import user_of, visible
+from core.services.records import require
+from core.text import counted
+from inventory.ledger.resources import MOVEMENTS
+from inventory.models import Item, PurchaseOrder, Supplier
+from inventory.purchasing.documents import order_file
+from inventory.purchasing.forms import DeliveryForm, ReasonForm, SendForm, SuggestForm
+from inventory.purchasing.resources import PURCHASE_LINES, PURCHASES
+from inventory.selectors.purchases import order_sheet
+from inventory.services import drafts, purchasing
+from inventory.steps import form_page, posted, step_page
+from maintenance.forms import new_ref
+
+SHOWN = 15
+
+
+@dataclass(frozen=True)
+class Step:
+    verb: str
+    done: str
+    take: Callable[..., PurchaseOrder]
+    form: type[forms.Form] = forms.Form
+    right: Right = Right.RUN_SITE
+
+
+STEPS = {
+    "approve": Step("Approve", "Approved.", purchasing.approve, right=Right.SET_UP),
+    "send": Step("Mark as sent", "Marked as sent.", purchasing.send, SendForm),
+    "cancel": Step("Cancel order", "Cancelled.", purchasing.cancel, ReasonForm),
+    "close": Step("Close short", "Closed.", purchasing.close, ReasonForm),
+}
+
+
+def order_context(user: User, order: PurchaseOrder) -> Context:
+    return {
+        "sheet": order_sheet(order),
+        "movements": MOVEMENTS.rows(user).filter(purchase__order=order),
+        "steps": order.history.select_related("history_user"),
+    }
+
+
+def supplier_context(user: User, supplier: Supplier) -> Context:
+    items = visible(Item, user).filter(supplier=supplier)
+    return {
+        "orders": PURCHASES.rows(user).filter(supplier=supplier)[:SHOWN],
+        "items": items[:SHOWN],
+        "item_count": items.count(),
+    }
+
+
+@form_page
+def suggest_page(request: HttpRequest) -> HttpResponse:
+    user = user_of(request)
+    require(user, Right.RUN_SITE)
+    form, orders = SuggestForm(user, posted(request)), reverse("purchaseorder-list")
+    if not form.is_valid():
+        context = {"form": form, "title": "Suggest orders", "verb": "Suggest orders", "back": orders}
+        return render(request, "core/form.html", context)
+    site = form.cleaned_data["site"]
+    if changed := drafts.suggest(site=site, by=user):
+        messages.success(request, f"What {site} should order is on {counted(len(changed), 'draft')}.")
+    else:
+        messages.success(request, f"The targets of {site} ask for nothing beyond what is drafted or on order.")
+    return redirect(f"{orders}?{urlencode({'site': site.code, 'status': 'draft'})}")
+
+
+@form_page
+def order_step_page(request: HttpRequest, pk: int, step: Step) -> HttpResponse:
+    user, order = user_of(request), _order(request, pk)
+    require(user, step.right)
+    form = step.form(posted(request))
+    return _ask(
+        request, form, lambda: step.take(order=order, by=user, **form.cleaned_data), step.verb, step.done, order
+    )
+
+
+@form_page
+def receive_page(request: HttpRequest, pk: int) -> HttpResponse:
+    user, order = user_of(request), _order(request, pk)
+    require(user, Right.RUN_SITE)
+    if request.method != "POST" and not order.awaited:
+        return redirect(order)
+    form = DeliveryForm(order_sheet(order), posted(request))
+
+    def receive() -> PurchaseOrder:
+        try:
+            return purchasing.receive(order=order, by=user, **form.delivery())
+        except Conflict:
+            # The form may have been reached again with the Back button and filled in anew.
+            return purchasing.receive(order=order, by=user, **form.delivery() | {"ref": new_ref()})
+
+    return _ask(request, form, receive, "Receive", "Received.", order)
+
+
+@require_POST
+def remove_line_page(request: HttpRequest, pk: int) -> HttpResponse:
+    user = user_of(request)
+    line = get_object_or_404(PURCHASE_LINES.rows(user), pk=pk)
+
+    def remove() -> PurchaseOrder:
+        drafts.remove_line(record=line, by=user)
+        order: PurchaseOrder = line.order
+        return order
+
+    return _ask(request, forms.Form(request.POST), remove, "Remove line", "Removed.", line.order)
+
+
+@require_safe
+def file_page(request: HttpRequest, pk: int, extension: str) -> HttpResponse:
+    return order_file(_order(request, pk), extension)
+
+
+def _order(request: HttpRequest, pk: int) -> PurchaseOrder:
+    order: PurchaseOrder = get_object_or_404(PURCHASES.rows(user_of(request)), pk=pk)
+    return order
+
+
+def _ask(
+    request: HttpRequest,
+    form: forms.Form,
+    take: Callable[[], PurchaseOrder],
+    verb: str,
+    done: str,
+    order: PurchaseOrder,
+) -> HttpResponse:
+    return step_page(request, form, take, done=done, verb=verb, title=f"{verb}: {order}", back=order.get_absolute_url())

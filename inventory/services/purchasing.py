@@ -1,0 +1,185 @@
+"""The steps of a purchase order, from approval to its last receipt. A step that is sent twice is taken once."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import datetime
+from decimal import Decimal
+
+from django.db import transaction
+from django.utils import timezone
+
+from core.errors import Conflict, Problem, Refused, refuse_if_any
+from core.models import User
+from core.recompute.queue import mark_stale
+from core.roles import Right
+from core.services.records import BATCH, store
+from core.text import counted, day, exact
+from inventory.models import Movement, PurchaseLine, PurchaseOrder
+from inventory.models.ledger import Kind
+from inventory.models.purchasing import PurchaseStatus
+from inventory.services.ledger import entry, lines_for, lock_stores, placed, post, require_at
+from inventory.services.moves import REF_TAKEN, quantity_fault, repeats
+from inventory.services.store import TARGETS
+
+
+@transaction.atomic
+def approve(*, order: PurchaseOrder, by: User, now: datetime | None = None) -> PurchaseOrder:
+    """From here on its lines count as on order, and cannot be changed."""
+    order = _lock(order, by, Right.SET_UP)
+    if order.status == PurchaseStatus.APPROVED:
+        return order
+    _require(order, order.draft, "approved")
+    if order.supplier_id is None:
+        raise Refused(Problem("supplier", "Choose the order's supplier first."))
+    if not order.lines.exists():
+        raise Refused(Problem("lines", "Add a line first."))
+    order.status = PurchaseStatus.APPROVED
+    order.approved_at, order.approved_by = now or timezone.now(), by if by.pk else None
+    return _record(order, "Approved", by)
+
+
+@transaction.atomic
+def send(*, order: PurchaseOrder, by: User, at: datetime | None = None) -> PurchaseOrder:
+    """Say that the supplier has the order. Lead times run from here."""
+    order = _lock(order, by, Right.RUN_SITE)
+    at = placed(at, order.site, "at")
+    if order.status == PurchaseStatus.SENT and at in (None, order.sent_at):
+        return order
+    _require(order, order.status == PurchaseStatus.APPROVED, "sent")
+    refuse_if_any(_early_problems(order, at))
+    order.status, order.sent_at = PurchaseStatus.SENT, at or timezone.now()
+    return _record(order, "Sent", by)
+
+
+@transaction.atomic
+def receive(
+    *,
+    order: PurchaseOrder,
+    by: User,
+    quantities: Mapping[str, Decimal] | None = None,
+    at: datetime | None = None,
+    ref: str = "",
+    note: str = "",
+) -> PurchaseOrder:
+    """Book a delivery into the ledger. `quantities` is by item code; None is all that is outstanding.
+
+    The same `ref` and content again adds nothing.
+    """
+    order = _lock(order, by, Right.RUN_SITE)
+    at = placed(at, order.site, "at")
+    lines = {line.item.code: line for line in order.lines.select_related("item")}
+    booked = list(Movement.objects.filter(site=order.site, ref=ref).select_related("purchase__item")) if ref else []
+    if quantities is None:
+        again = {one.purchase.item.code: one.change for one in booked if one.purchase}
+        quantities = again or {code: line.outstanding for code, line in lines.items() if line.outstanding}
+    refuse_if_any(_line_problems(order, lines, quantities))
+    arrived = {lines[code]: quantity for code, quantity in quantities.items() if quantity}
+    shelves = lines_for(order.site, [line.item for line in arrived])
+    receipts = [
+        entry(shelves[line.item_id], Kind.RECEIVE, quantity, at, purchase=line, ref=ref, note=note)
+        for line, quantity in arrived.items()
+    ]
+    if booked:
+        if not _same_delivery(receipts, booked):
+            raise Conflict(REF_TAKEN)
+        return order
+    _require(order, order.awaited, "received")
+    refuse_if_any([*_early_problems(order, at), *_excess_problems(arrived)])
+    post(receipts, by=by)
+    for line, quantity in arrived.items():
+        line.received += quantity
+    PurchaseLine.objects.bulk_update(arrived, ["received"], BATCH)
+    order.status = _delivery_status(order)
+    return _record(order, f"Received {counted(len(arrived), 'line')}", by)
+
+
+def undo_receipt(*, line: PurchaseLine, quantity: Decimal, by: User) -> None:
+    """A receipt has been reversed, so the goods are awaited again, unless the order was closed short."""
+    line.received -= quantity
+    PurchaseLine.objects.bulk_update([line], ["received"])
+    order = line.order
+    if order.status != PurchaseStatus.CLOSED:
+        order.status = _delivery_status(order)
+    _record(order, f"Receipt of {exact(quantity, 4)} × {line.item.code} reversed", by)
+
+
+@transaction.atomic
+def cancel(*, order: PurchaseOrder, by: User, reason: str) -> PurchaseOrder:
+    """Give up an order of which nothing has come."""
+    order = _lock(order, by, Right.RUN_SITE)
+    allowed = order.status in (PurchaseStatus.DRAFT, PurchaseStatus.APPROVED, PurchaseStatus.SENT)
+    return _end(order, PurchaseStatus.CANCELLED, allowed, reason, by)
+
+
+@transaction.atomic
+def close(*, order: PurchaseOrder, by: User, reason: str) -> PurchaseOrder:
+    """Stop waiting for the rest of an order that has come in part."""
+    order = _lock(order, by, Right.RUN_SITE)
+    return _end(order, PurchaseStatus.CLOSED, order.status == PurchaseStatus.PARTIAL, reason, by)
+
+
+def _end(order: PurchaseOrder, status: PurchaseStatus, allowed: bool, reason: str, by: User) -> PurchaseOrder:
+    if order.status == status:
+        return order
+    _require(order, allowed, status.label.lower())
+    if not reason.strip():
+        raise Refused(Problem("reason", f"Say why it is {status.label.lower()}."))
+    order.status, order.reason = status, reason.strip()
+    return _record(order, f"{status.label}: {order.reason}", by)
+
+
+def _lock(order: PurchaseOrder, by: User, right: Right) -> PurchaseOrder:
+    require_at(order.site_id, by, right)
+    lock_stores([order.site_id])
+    return PurchaseOrder.objects.select_related("site").get(pk=order.pk)
+
+
+def _require(order: PurchaseOrder, allowed: bool, done: str) -> None:
+    if not allowed:
+        state = "still a draft" if order.draft else order.get_status_display().lower()
+        raise Conflict(Problem("status", f"{order.number} is {state}, so it cannot be {done} now."))
+
+
+def _record(order: PurchaseOrder, account: str, by: User) -> PurchaseOrder:
+    order._change_reason = account  # type: ignore[attr-defined]
+    store([order], by=by)
+    mark_stale(TARGETS, [order.site_id])
+    return order
+
+
+def _delivery_status(order: PurchaseOrder) -> str:
+    lines = list(order.lines.all())
+    if not any(line.received for line in lines):
+        return PurchaseStatus.SENT if order.sent_at else PurchaseStatus.APPROVED
+    return PurchaseStatus.PARTIAL if any(line.outstanding for line in lines) else PurchaseStatus.RECEIVED
+
+
+def _same_delivery(receipts: Sequence[Movement], booked: Sequence[Movement]) -> bool:
+    stored = {movement.line_id: movement for movement in booked}
+    same_lines = stored.keys() == {receipt.line_id for receipt in receipts}
+    return same_lines and all(repeats(receipt, stored[receipt.line_id]) for receipt in receipts)
+
+
+def _early_problems(order: PurchaseOrder, at: datetime | None) -> Iterator[Problem]:
+    """By the day, so that a date alone will do for a step on the same day as the one before."""
+    previous = order.sent_at or order.approved_at
+    if at and previous and order.site.date_at(at) < (first := order.site.date_at(previous)):
+        yield Problem("at", f"This is before the order was {'sent' if order.sent_at else 'approved'}, on {day(first)}.")
+
+
+def _line_problems(
+    order: PurchaseOrder, lines: Mapping[str, PurchaseLine], quantities: Mapping[str, Decimal]
+) -> Iterator[Problem]:
+    for code, quantity in quantities.items():
+        if code not in lines:
+            yield Problem("lines", f"{order.number} has no line for “{code}”.")
+        elif fault := quantity_fault(quantity, may_be_zero=True):
+            yield Problem("lines", f"{code}: {fault}")
+
+
+def _excess_problems(arrived: Mapping[PurchaseLine, Decimal]) -> Iterator[Problem]:
+    if not arrived:
+        yield Problem("lines", "Give the quantity that came of at least one line.")
+    for line, quantity in arrived.items():
+        if quantity > line.outstanding:
+            message = f"{line.item.code}: only {exact(line.outstanding, 4)} still to come, not {exact(quantity, 4)}."
+            yield Problem("lines", message)

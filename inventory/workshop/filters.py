@@ -1,0 +1,23 @@
+from typing import Any
+
+import django_filters
+from django.db.models import QuerySet
+
+from core.filters import code_filter, period_filters
+from inventory.filters import NumberedFilters
+from inventory.models.workshop import AWAY, UnitStatus
+
+
+class UnitFilters(NumberedFilters):
+    searched = ("search_text", "item__search_text", "machine__search_text")
+    number_prefix = "U-"
+
+    site = code_filter("Site", "site__code")
+    item = code_filter("Item", "item__code")
+    status = django_filters.ChoiceFilter(
+        label="Status", choices=[("away", "Not yet back"), *UnitStatus.choices], empty_label="All", method="by_status"
+    )
+    from_, to = period_filters("removed_at")
+
+    def by_status(self, rows: QuerySet[Any], name: str, status: str) -> QuerySet[Any]:
+        return rows.filter(status__in=AWAY if status == "away" else [status])

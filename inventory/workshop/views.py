@@ -1,0 +1,63 @@
+"""What the pages of removed units show, and the pages of their steps."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from django import forms
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+
+from core.models import User
+from core.pages.views import Context
+from core.roles import Right
+from core.scoping import user_of
+from core.services.records import require
+from inventory.ledger.resources import MOVEMENTS
+from inventory.models import RemovedUnit
+from inventory.selectors.workshop import pools
+from inventory.services import workshop
+from inventory.steps import form_page, posted, step_page
+from inventory.workshop.forms import ScrapForm, SendForm, ShelveForm
+from inventory.workshop.resources import UNITS
+
+
+@dataclass(frozen=True)
+class Step:
+    verb: str
+    done: str
+    take: Callable[..., RemovedUnit]
+    form: type[forms.Form] = forms.Form
+
+
+STEPS = {
+    "send": Step("Send to the workshop", "It is in the workshop.", workshop.send, SendForm),
+    "shelve": Step("Put back on the shelf", "It is back on the shelf.", workshop.shelve, ShelveForm),
+    "scrap": Step("Scrap", "Scrapped.", workshop.scrap, ScrapForm),
+    "reopen": Step("Reopen", "Reopened.", workshop.reopen),
+}
+
+
+def list_context(user: User, rows: QuerySet[RemovedUnit]) -> Context:
+    return {"pools": pools(rows)}
+
+
+def unit_context(user: User, unit: RemovedUnit) -> Context:
+    return {"movements": MOVEMENTS.rows(user).filter(unit=unit)}
+
+
+@form_page
+def unit_step_page(request: HttpRequest, pk: int, step: Step) -> HttpResponse:
+    user = user_of(request)
+    unit = get_object_or_404(UNITS.rows(user), pk=pk)
+    require(user, Right.RUN_SITE)
+    form = step.form(posted(request))
+    return step_page(
+        request,
+        form,
+        lambda: step.take(unit=unit, by=user, **form.cleaned_data),
+        done=step.done,
+        title=f"{step.verb}: {unit}",
+        verb=step.verb,
+        back=unit.get_absolute_url(),
+    )
