@@ -1,8 +1,10 @@
 from functools import partial
 from typing import Any
 
+from django.utils.html import format_html
+
 from core.pages.tables import BadgeColumn, CodeColumn, Column, NumberColumn, SiteColumn, Table, TimeColumn
-from core.templatetags.display import link
+from core.templatetags.display import link, site_link
 from core.text import day, exact
 
 
@@ -11,6 +13,11 @@ class DayColumn(CodeColumn):
 
     def render(self, value: Any, record: Any = None) -> str:
         return day(record.site.date_at(value))
+
+
+def minor_site_column() -> Column:
+    """For a table whose figures would otherwise not fit a phone."""
+    return CodeColumn("Site", show=site_link, order_by="site__code", minor=True)
 
 
 def quantity_column(title: str, **options: Any) -> NumberColumn:
@@ -29,7 +36,7 @@ class ItemTable(Table):
 class StockTable(Table):
     site = SiteColumn()
     item = Column("Item", linkify=lambda record: record.get_absolute_url(), order_by="item__code")
-    bin = CodeColumn("Bin")
+    bin = Column("Bin", show=lambda bin: format_html('<span class="text-nowrap">{}</span>', bin))
     on_hand = quantity_column("On hand")
     needs_count = BadgeColumn("Count", "inventory/needs_count.html", minor=True)
     class_minimum = quantity_column("Class minimum", minor=True)

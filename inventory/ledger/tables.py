@@ -1,13 +1,16 @@
-from functools import partial
-
-from core.pages.tables import BadgeColumn, Column, NumberColumn, SiteColumn, Table, TimeColumn
+from core.pages.tables import BadgeColumn, Column, NumberColumn, Table, TimeColumn
 from core.text import exact
+from inventory.tables import minor_site_column, quantity_column
+
+
+class _ItemColumn(Column):
+    css = "text-break"  # A long code would push the change off a phone's screen.
 
 
 class MovementTable(Table):
     moved_at = TimeColumn("When")
-    site = SiteColumn()
-    item = Column(
+    site = minor_site_column()
+    item = _ItemColumn(
         "Item",
         accessor="line__item",
         linkify=lambda record: record.line.get_absolute_url(),
@@ -15,5 +18,5 @@ class MovementTable(Table):
     )
     kind = BadgeColumn("What", "inventory/ledger/what.html")
     change = NumberColumn("Change", show=lambda change: f"{'+' if change > 0 else ''}{exact(change, 4)}")
-    balance = NumberColumn("Balance", show=partial(exact, places=4))
+    balance = quantity_column("Balance", minor=True)
     by = Column("By", order_by="by__username", minor=True)

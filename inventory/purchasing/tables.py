@@ -1,6 +1,6 @@
 from core.pages.tables import BadgeColumn, CodeColumn, Column, NumberColumn, SiteColumn, Table
 from core.templatetags.display import link
-from inventory.tables import DayColumn, quantity_column
+from inventory.tables import DayColumn, minor_site_column, quantity_column
 
 
 class SupplierTable(Table):
@@ -17,14 +17,14 @@ class PurchaseTable(Table):
     status = BadgeColumn("Status", "inventory/purchasing/status.html")
     approved_at = DayColumn("Approved", minor=True)
     sent_at = DayColumn("Sent", minor=True)
-    value = NumberColumn("Value")
+    value = NumberColumn("Value", minor=True)
 
 
 class PurchaseLineTable(Table):
     order = CodeColumn(
         "Order", accessor="order__number", linkify=lambda record: record.get_absolute_url(), order_by="order_id"
     )
-    site = SiteColumn()
+    site = minor_site_column()
     item = Column("Item", show=link, order_by="item__code")
     supplier = Column("Supplier", accessor="order__supplier", order_by="order__supplier__name", minor=True)
     status = Column("Status", accessor="order__status", minor=True)

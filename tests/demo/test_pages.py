@@ -17,7 +17,7 @@ def crawl(browser):
         address = waiting.pop()
         shape = re.sub(r"\d+|(?<==)[^&]*", "", address)
         if shape not in pages and not address.startswith(("/static/", "/api/")):
-            reply = pages[shape] = browser.get(address)
+            reply = pages[shape] = browser.get(address, follow=True)
             assert reply.status_code == 200, address
             if "html" in reply["Content-Type"] and "?" not in address:
                 links = [html.unescape(link) for link in re.findall(r'href="([/?][^"#]*)', reply.text)]
@@ -37,7 +37,7 @@ def test_each_role_can_open_every_link_and_no_list_is_empty(db):
         if user.role in ("crew", "office"):
             pages = crawl(browser)
             assert len(pages) > 100
-            empty = [shape for shape, reply in pages.items() if "?" not in shape and "panel empty" in reply.text]
+            empty = [shape for shape, reply in pages.items() if "?" not in shape and b"panel empty" in reply.content]
             assert empty == ([] if user.all_sites else ["/studies/"])
             for shape in ("/", "/failures/", "/plan/", "/stock-targets/", "/part-estimates/", "/readings/", "/usage/"):
                 assert "badge simulated" in pages[shape].text, shape

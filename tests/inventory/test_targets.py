@@ -63,8 +63,8 @@ def test_each_new_stock_figure_is_a_count_in_the_ledger(ships):
     for on_hand in (5, 5, 3.5):
         ships.load("stock", f"site,item,on_hand\nA,{SEAL},{on_hand}")
     fail(ships, 1)
-    assert [movement.change for movement in Movement.objects.order_by("pk")] == [5, -1.5]
-    assert target(ships)["on_hand"] == 3.5
+    assert [movement.change for movement in Movement.objects.order_by("pk")] == [5, -1.5, -1]
+    assert target(ships)["on_hand"] == 2.5
 
 
 def test_usage_explains_an_item_that_no_part_does_and_is_never_added_to_failures(ships):
