@@ -1,516 +1,1833 @@
+from decimal import Decimal
+
+import django.db.models.deletion
 import simple_history.models
+from django.conf import settings
 from django.db import migrations, models
 
 import core.validators
+from core.migrations._together import Together
 
 
 class Migration(migrations.Migration):
     initial = True
 
-    dependencies = []
+    dependencies = [
+        ("maintenance", "0001_initial"),
+    ]
 
     operations = [
-        migrations.CreateModel(
-            name="HistoricalItem",
-            fields=[
-                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                ("code", models.CharField(db_index=True, max_length=100)),
-                ("name", models.CharField(blank=True, max_length=200)),
-                ("unit", models.CharField(default="pcs", max_length=20)),
-                (
-                    "unit_price",
-                    models.DecimalField(
-                        blank=True,
-                        decimal_places=4,
-                        max_digits=15,
-                        null=True,
-                        validators=[core.validators.Between(0, 10000000000, above=False)],
-                        verbose_name="unit price",
-                    ),
+        Together(
+            [
+                migrations.CreateModel(
+                    name="HistoricalSupplier",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        ("code", models.CharField(db_index=True, max_length=40)),
+                        ("name", models.CharField(max_length=200)),
+                        ("email", models.EmailField(blank=True, max_length=254, verbose_name="e-mail")),
+                        ("phone", models.CharField(blank=True, max_length=60)),
+                        (
+                            "address",
+                            models.TextField(blank=True, help_text="Printed on its purchase orders.", max_length=500),
+                        ),
+                        ("note", models.TextField(blank=True, max_length=2000)),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical supplier",
+                        "verbose_name_plural": "historical suppliers",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
-                (
-                    "lead_days",
-                    models.FloatField(
-                        blank=True,
-                        help_text="From order to shelf.",
-                        null=True,
-                        validators=[core.validators.Between(0, 3650)],
-                        verbose_name="lead time, days",
-                    ),
+                migrations.CreateModel(
+                    name="Supplier",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        ("code", models.CharField(max_length=40, unique=True)),
+                        ("name", models.CharField(max_length=200)),
+                        ("email", models.EmailField(blank=True, max_length=254, verbose_name="e-mail")),
+                        ("phone", models.CharField(blank=True, max_length=60)),
+                        (
+                            "address",
+                            models.TextField(blank=True, help_text="Printed on its purchase orders.", max_length=500),
+                        ),
+                        ("note", models.TextField(blank=True, max_length=2000)),
+                    ],
+                    options={
+                        "ordering": ["code"],
+                    },
                 ),
-                (
-                    "order_cost",
-                    models.DecimalField(
-                        blank=True,
-                        decimal_places=4,
-                        max_digits=15,
-                        null=True,
-                        validators=[core.validators.Between(0, 10000000000, above=False)],
-                        verbose_name="cost of placing an order",
-                    ),
+                migrations.CreateModel(
+                    name="HistoricalItem",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        ("code", models.CharField(db_index=True, max_length=100)),
+                        ("name", models.CharField(blank=True, max_length=200)),
+                        ("unit", models.CharField(default="pcs", max_length=20)),
+                        (
+                            "unit_price",
+                            models.DecimalField(
+                                blank=True,
+                                decimal_places=4,
+                                max_digits=15,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="unit price",
+                            ),
+                        ),
+                        (
+                            "lead_days",
+                            models.FloatField(
+                                blank=True,
+                                help_text="From order to shelf.",
+                                null=True,
+                                validators=[core.validators.Between(0, 3650)],
+                                verbose_name="lead time, days",
+                            ),
+                        ),
+                        (
+                            "order_cost",
+                            models.DecimalField(
+                                blank=True,
+                                decimal_places=4,
+                                max_digits=15,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="cost of placing an order",
+                            ),
+                        ),
+                        (
+                            "policy",
+                            models.CharField(
+                                choices=[("optimised", "Optimised"), ("on-need", "Ordered on need")],
+                                default="optimised",
+                                help_text="A site's class minimum is a floor under either.",
+                                max_length=10,
+                            ),
+                        ),
+                        (
+                            "criticality",
+                            models.FloatField(
+                                default=1.0,
+                                help_text="1 is normal. At 2, a shortage of it counts double.",
+                                validators=[core.validators.Between(0.1, 100)],
+                            ),
+                        ),
+                        (
+                            "reconditioned",
+                            models.BooleanField(
+                                default=False,
+                                help_text="A unit that is replaced goes to the workshop, and comes back as a spare.",
+                            ),
+                        ),
+                        (
+                            "supplier",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="inventory.supplier",
+                                verbose_name="usual supplier",
+                            ),
+                        ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical item",
+                        "verbose_name_plural": "historical items",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
-                (
-                    "policy",
-                    models.CharField(
-                        choices=[("optimised", "Optimised"), ("on-need", "Ordered on need")],
-                        default="optimised",
-                        help_text="A site's class minimum is a floor under either.",
-                        max_length=10,
-                    ),
+                migrations.CreateModel(
+                    name="Item",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        ("code", models.CharField(max_length=100, unique=True)),
+                        ("name", models.CharField(blank=True, max_length=200)),
+                        ("unit", models.CharField(default="pcs", max_length=20)),
+                        (
+                            "unit_price",
+                            models.DecimalField(
+                                blank=True,
+                                decimal_places=4,
+                                max_digits=15,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="unit price",
+                            ),
+                        ),
+                        (
+                            "lead_days",
+                            models.FloatField(
+                                blank=True,
+                                help_text="From order to shelf.",
+                                null=True,
+                                validators=[core.validators.Between(0, 3650)],
+                                verbose_name="lead time, days",
+                            ),
+                        ),
+                        (
+                            "order_cost",
+                            models.DecimalField(
+                                blank=True,
+                                decimal_places=4,
+                                max_digits=15,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="cost of placing an order",
+                            ),
+                        ),
+                        (
+                            "policy",
+                            models.CharField(
+                                choices=[("optimised", "Optimised"), ("on-need", "Ordered on need")],
+                                default="optimised",
+                                help_text="A site's class minimum is a floor under either.",
+                                max_length=10,
+                            ),
+                        ),
+                        (
+                            "criticality",
+                            models.FloatField(
+                                default=1.0,
+                                help_text="1 is normal. At 2, a shortage of it counts double.",
+                                validators=[core.validators.Between(0.1, 100)],
+                            ),
+                        ),
+                        (
+                            "supplier",
+                            models.ForeignKey(
+                                blank=True,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="inventory.supplier",
+                                verbose_name="usual supplier",
+                            ),
+                        ),
+                        (
+                            "reconditioned",
+                            models.BooleanField(
+                                default=False,
+                                help_text="A unit that is replaced goes to the workshop, and comes back as a spare.",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": ["code"],
+                    },
                 ),
-                (
-                    "criticality",
-                    models.FloatField(
-                        default=1.0,
-                        help_text="1 is normal. At 2, a shortage of it counts double.",
-                        validators=[core.validators.Between(0.1, 100)],
-                    ),
+                migrations.CreateModel(
+                    name="HistoricalPurchaseOrder",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        (
+                            "ref",
+                            models.CharField(
+                                blank=True,
+                                help_text="The sender's own identifier, unique within the site.",
+                                max_length=100,
+                                verbose_name="reference",
+                            ),
+                        ),
+                        (
+                            "note",
+                            models.TextField(
+                                blank=True, help_text="Printed on the order: where to deliver, terms.", max_length=2000
+                            ),
+                        ),
+                        (
+                            "status",
+                            models.CharField(
+                                choices=[
+                                    ("draft", "Draft"),
+                                    ("approved", "Approved"),
+                                    ("sent", "Sent"),
+                                    ("partial", "Received in part"),
+                                    ("received", "Received"),
+                                    ("closed", "Closed short"),
+                                    ("cancelled", "Cancelled"),
+                                ],
+                                default="draft",
+                                editable=False,
+                                max_length=10,
+                            ),
+                        ),
+                        ("approved_at", models.DateTimeField(editable=False, null=True)),
+                        ("sent_at", models.DateTimeField(editable=False, null=True)),
+                        (
+                            "reason",
+                            models.CharField(
+                                default="", editable=False, help_text="Why cancelled or closed short.", max_length=200
+                            ),
+                        ),
+                        ("history_change_reason", models.TextField(null=True)),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="core.site",
+                            ),
+                        ),
+                        (
+                            "supplier",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                help_text="Needed for approval.",
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="inventory.supplier",
+                            ),
+                        ),
+                        (
+                            "approved_by",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                                verbose_name="approved by",
+                            ),
+                        ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical purchase order",
+                        "verbose_name_plural": "historical purchase orders",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
-                (
-                    "reconditioned",
-                    models.BooleanField(
-                        default=False,
-                        help_text="A unit that is replaced goes to the workshop, and comes back as a spare.",
-                    ),
-                ),
-                ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                ("history_date", models.DateTimeField(db_index=True)),
-                ("history_change_reason", models.CharField(max_length=100, null=True)),
-                (
-                    "history_type",
-                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
-                ),
-            ],
-            options={
-                "verbose_name": "historical item",
-                "verbose_name_plural": "historical items",
-                "ordering": ("-history_date", "-history_id"),
-                "get_latest_by": ("history_date", "history_id"),
-            },
-            bases=(simple_history.models.HistoricalChanges, models.Model),
-        ),
-        migrations.CreateModel(
-            name="HistoricalNormCoefficient",
-            fields=[
-                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                ("table", models.CharField(choices=[("tudor", "Tudor"), ("zirojevic", "Zirojević")], max_length=10)),
-                (
-                    "coefficient",
-                    models.CharField(
-                        choices=[("ka", "Ka"), ("kb", "Kb")],
-                        help_text="Ka goes by the number of machines, Kb by the pieces in each.",
-                        max_length=2,
-                    ),
-                ),
-                (
-                    "count",
-                    models.PositiveIntegerField(
-                        help_text="The value holds from this count up to the table's next row.",
-                        validators=[core.validators.Between(1, 100000)],
-                    ),
-                ),
-                (
-                    "value",
-                    models.FloatField(
-                        help_text="Above 0, and at most 1.", validators=[core.validators.Between(0, 1, above=True)]
-                    ),
-                ),
-                ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                ("history_date", models.DateTimeField(db_index=True)),
-                ("history_change_reason", models.CharField(max_length=100, null=True)),
-                (
-                    "history_type",
-                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
-                ),
-            ],
-            options={
-                "verbose_name": "historical norm coefficient",
-                "verbose_name_plural": "historical norm coefficients",
-                "ordering": ("-history_date", "-history_id"),
-                "get_latest_by": ("history_date", "history_id"),
-            },
-            bases=(simple_history.models.HistoricalChanges, models.Model),
-        ),
-        migrations.CreateModel(
-            name="HistoricalPurchaseLine",
-            fields=[
-                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                (
-                    "quantity",
-                    models.DecimalField(
-                        decimal_places=4,
-                        max_digits=15,
-                        validators=[core.validators.Between(0, 10000000000, above=True)],
-                        verbose_name="quantity",
-                    ),
-                ),
-                (
-                    "unit_price",
-                    models.DecimalField(
-                        blank=True,
-                        decimal_places=4,
-                        help_text="If empty, the item's price.",
-                        max_digits=15,
-                        null=True,
-                        validators=[core.validators.Between(0, 10000000000, above=False)],
-                        verbose_name="unit price",
-                    ),
-                ),
-                ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                ("history_date", models.DateTimeField(db_index=True)),
-                ("history_change_reason", models.CharField(max_length=100, null=True)),
-                (
-                    "history_type",
-                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
-                ),
-            ],
-            options={
-                "verbose_name": "historical order line",
-                "verbose_name_plural": "historical order lines",
-                "ordering": ("-history_date", "-history_id"),
-                "get_latest_by": ("history_date", "history_id"),
-            },
-            bases=(simple_history.models.HistoricalChanges, models.Model),
-        ),
-        migrations.CreateModel(
-            name="HistoricalPurchaseOrder",
-            fields=[
-                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                (
-                    "ref",
-                    models.CharField(
-                        blank=True,
-                        help_text="The sender's own identifier, unique within the site.",
-                        max_length=100,
-                        verbose_name="reference",
-                    ),
-                ),
-                (
-                    "note",
-                    models.TextField(
-                        blank=True, help_text="Printed on the order: where to deliver, terms.", max_length=2000
-                    ),
-                ),
-                (
-                    "status",
-                    models.CharField(
-                        choices=[
-                            ("draft", "Draft"),
-                            ("approved", "Approved"),
-                            ("sent", "Sent"),
-                            ("partial", "Received in part"),
-                            ("received", "Received"),
-                            ("closed", "Closed short"),
-                            ("cancelled", "Cancelled"),
+                migrations.CreateModel(
+                    name="PurchaseOrder",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            ),
+                        ),
+                        (
+                            "supplier",
+                            models.ForeignKey(
+                                blank=True,
+                                help_text="Needed for approval.",
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="inventory.supplier",
+                            ),
+                        ),
+                        (
+                            "ref",
+                            models.CharField(
+                                blank=True,
+                                help_text="The sender's own identifier, unique within the site.",
+                                max_length=100,
+                                verbose_name="reference",
+                            ),
+                        ),
+                        (
+                            "note",
+                            models.TextField(
+                                blank=True, help_text="Printed on the order: where to deliver, terms.", max_length=2000
+                            ),
+                        ),
+                        (
+                            "status",
+                            models.CharField(
+                                choices=[
+                                    ("draft", "Draft"),
+                                    ("approved", "Approved"),
+                                    ("sent", "Sent"),
+                                    ("partial", "Received in part"),
+                                    ("received", "Received"),
+                                    ("closed", "Closed short"),
+                                    ("cancelled", "Cancelled"),
+                                ],
+                                default="draft",
+                                editable=False,
+                                max_length=10,
+                            ),
+                        ),
+                        ("approved_at", models.DateTimeField(editable=False, null=True)),
+                        (
+                            "approved_by",
+                            models.ForeignKey(
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                                verbose_name="approved by",
+                            ),
+                        ),
+                        ("sent_at", models.DateTimeField(editable=False, null=True)),
+                        (
+                            "reason",
+                            models.CharField(
+                                default="", editable=False, help_text="Why cancelled or closed short.", max_length=200
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": ["-pk"],
+                        "constraints": [
+                            models.UniqueConstraint(
+                                condition=models.Q(("ref", ""), _negated=True),
+                                fields=("site", "ref"),
+                                name="purchase_ref",
+                            ),
+                            models.CheckConstraint(
+                                condition=models.Q(
+                                    ("status__in", ["draft", "cancelled"]),
+                                    models.Q(("approved_at__isnull", False), ("supplier__isnull", False)),
+                                    _connector="OR",
+                                ),
+                                name="purchase_approved_first",
+                            ),
                         ],
-                        default="draft",
-                        editable=False,
-                        max_length=10,
-                    ),
+                    },
                 ),
-                ("approved_at", models.DateTimeField(editable=False, null=True)),
-                ("sent_at", models.DateTimeField(editable=False, null=True)),
-                (
-                    "reason",
-                    models.CharField(
-                        default="", editable=False, help_text="Why cancelled or closed short.", max_length=200
-                    ),
+                migrations.CreateModel(
+                    name="HistoricalPurchaseLine",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        (
+                            "quantity",
+                            models.DecimalField(
+                                decimal_places=4,
+                                max_digits=15,
+                                validators=[core.validators.Between(0, 10000000000, above=True)],
+                                verbose_name="quantity",
+                            ),
+                        ),
+                        (
+                            "unit_price",
+                            models.DecimalField(
+                                blank=True,
+                                decimal_places=4,
+                                help_text="If empty, the item's price.",
+                                max_digits=15,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="unit price",
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="core.site",
+                            ),
+                        ),
+                        (
+                            "order",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="inventory.purchaseorder",
+                            ),
+                        ),
+                        (
+                            "item",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="inventory.item",
+                            ),
+                        ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical order line",
+                        "verbose_name_plural": "historical order lines",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
-                ("history_change_reason", models.TextField(null=True)),
-                ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                ("history_date", models.DateTimeField(db_index=True)),
-                (
-                    "history_type",
-                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
-                ),
-            ],
-            options={
-                "verbose_name": "historical purchase order",
-                "verbose_name_plural": "historical purchase orders",
-                "ordering": ("-history_date", "-history_id"),
-                "get_latest_by": ("history_date", "history_id"),
-            },
-            bases=(simple_history.models.HistoricalChanges, models.Model),
-        ),
-        migrations.CreateModel(
-            name="HistoricalRemovedUnit",
-            fields=[
-                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                (
-                    "ref",
-                    models.CharField(
-                        blank=True,
-                        help_text="The sender's own identifier, unique within the site.",
-                        max_length=100,
-                        verbose_name="reference",
-                    ),
-                ),
-                ("serial", models.CharField(blank=True, max_length=100, verbose_name="serial number")),
-                (
-                    "removed_at",
-                    models.DateTimeField(validators=[core.validators.believable_year], verbose_name="removed at"),
-                ),
-                ("workshop", models.CharField(blank=True, help_text="Who reconditions it.", max_length=200)),
-                (
-                    "cost",
-                    models.DecimalField(
-                        blank=True,
-                        decimal_places=4,
-                        help_text="Labour and material together.",
-                        max_digits=15,
-                        null=True,
-                        validators=[core.validators.Between(0, 10000000000, above=False)],
-                        verbose_name="cost",
-                    ),
-                ),
-                ("note", models.TextField(blank=True, max_length=2000)),
-                (
-                    "status",
-                    models.CharField(
-                        choices=[
-                            ("removed", "Removed"),
-                            ("workshop", "In the workshop"),
-                            ("shelved", "Back on the shelf"),
-                            ("scrapped", "Scrapped"),
+                migrations.CreateModel(
+                    name="PurchaseLine",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            ),
+                        ),
+                        (
+                            "order",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="lines",
+                                to="inventory.purchaseorder",
+                            ),
+                        ),
+                        (
+                            "item",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                            ),
+                        ),
+                        (
+                            "quantity",
+                            models.DecimalField(
+                                decimal_places=4,
+                                max_digits=15,
+                                validators=[core.validators.Between(0, 10000000000, above=True)],
+                                verbose_name="quantity",
+                            ),
+                        ),
+                        (
+                            "unit_price",
+                            models.DecimalField(
+                                blank=True,
+                                decimal_places=4,
+                                help_text="If empty, the item's price.",
+                                max_digits=15,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="unit price",
+                            ),
+                        ),
+                        (
+                            "received",
+                            models.DecimalField(
+                                decimal_places=4,
+                                default=Decimal("0"),
+                                editable=False,
+                                max_digits=15,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="received",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "order line",
+                        "ordering": ["-order_id", "item__code"],
+                        "constraints": [
+                            models.UniqueConstraint(fields=("order", "item"), name="purchase_line"),
+                            models.CheckConstraint(
+                                condition=models.Q(
+                                    ("quantity__gt", 0), ("received__gte", 0), ("received__lte", models.F("quantity"))
+                                ),
+                                name="purchase_line_amounts",
+                            ),
                         ],
-                        default="removed",
-                        editable=False,
-                        max_length=10,
-                    ),
+                    },
                 ),
-                ("sent_at", models.DateTimeField(editable=False, help_text="When it went to the workshop.", null=True)),
-                (
-                    "finished_at",
-                    models.DateTimeField(editable=False, help_text="When it was shelved or scrapped.", null=True),
+                migrations.CreateModel(
+                    name="HistoricalStockLine",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        (
+                            "bin",
+                            models.CharField(
+                                blank=True, help_text="Where it is kept, such as a rack and a shelf.", max_length=60
+                            ),
+                        ),
+                        (
+                            "on_order",
+                            models.DecimalField(
+                                decimal_places=4,
+                                default=0,
+                                help_text="Ordered without a purchase order in Remont.",
+                                max_digits=15,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="on order elsewhere",
+                            ),
+                        ),
+                        (
+                            "class_minimum",
+                            models.DecimalField(
+                                decimal_places=4,
+                                default=0,
+                                help_text="A floor that no target goes under.",
+                                max_digits=15,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="class minimum",
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="core.site",
+                            ),
+                        ),
+                        (
+                            "item",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="inventory.item",
+                            ),
+                        ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical stock line",
+                        "verbose_name_plural": "historical stock lines",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
-                (
-                    "reason",
-                    models.CharField(default="", editable=False, help_text="Why it was scrapped.", max_length=200),
+                migrations.CreateModel(
+                    name="StockLine",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            ),
+                        ),
+                        (
+                            "item",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                            ),
+                        ),
+                        (
+                            "bin",
+                            models.CharField(
+                                blank=True, help_text="Where it is kept, such as a rack and a shelf.", max_length=60
+                            ),
+                        ),
+                        (
+                            "on_hand",
+                            models.DecimalField(
+                                decimal_places=4,
+                                default=0,
+                                help_text="A new figure is booked as a count.",
+                                max_digits=15,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="on hand",
+                            ),
+                        ),
+                        (
+                            "on_order",
+                            models.DecimalField(
+                                decimal_places=4,
+                                default=0,
+                                help_text="Ordered without a purchase order in Remont.",
+                                max_digits=15,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="on order elsewhere",
+                            ),
+                        ),
+                        (
+                            "class_minimum",
+                            models.DecimalField(
+                                decimal_places=4,
+                                default=0,
+                                help_text="A floor that no target goes under.",
+                                max_digits=15,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="class minimum",
+                            ),
+                        ),
+                        (
+                            "needs_count",
+                            models.BooleanField(
+                                default=False,
+                                help_text="The books are in doubt. A count clears this; untick it if the figure is right.",
+                                verbose_name="needs a count",
+                            ),
+                        ),
+                        (
+                            "imported_count",
+                            models.DecimalField(
+                                decimal_places=4,
+                                editable=False,
+                                max_digits=15,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="last imported count",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": ["site__code", "item__code"],
+                        "constraints": [
+                            models.UniqueConstraint(fields=("site", "item"), name="stock_line"),
+                            models.CheckConstraint(
+                                condition=models.Q(
+                                    ("class_minimum__gte", 0), ("on_hand__gte", 0), ("on_order__gte", 0)
+                                ),
+                                name="stock_not_negative",
+                            ),
+                        ],
+                    },
                 ),
-                ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                ("history_date", models.DateTimeField(db_index=True)),
-                ("history_change_reason", models.CharField(max_length=100, null=True)),
-                (
-                    "history_type",
-                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                migrations.CreateModel(
+                    name="HistoricalUsage",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        ("voided_at", models.DateTimeField(editable=False, null=True)),
+                        ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                        (
+                            "used_at",
+                            models.DateTimeField(validators=[core.validators.believable_year], verbose_name="used at"),
+                        ),
+                        (
+                            "quantity",
+                            models.DecimalField(
+                                decimal_places=4,
+                                max_digits=15,
+                                validators=[core.validators.Between(0, 10000000000, above=True)],
+                                verbose_name="quantity",
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="core.site",
+                            ),
+                        ),
+                        (
+                            "item",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="inventory.item",
+                            ),
+                        ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical usage record",
+                        "verbose_name_plural": "historical usage records",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
-            ],
-            options={
-                "verbose_name": "historical removed unit",
-                "verbose_name_plural": "historical removed units",
-                "ordering": ("-history_date", "-history_id"),
-                "get_latest_by": ("history_date", "history_id"),
-            },
-            bases=(simple_history.models.HistoricalChanges, models.Model),
-        ),
-        migrations.CreateModel(
-            name="HistoricalStockLine",
-            fields=[
-                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                (
-                    "bin",
-                    models.CharField(
-                        blank=True, help_text="Where it is kept, such as a rack and a shelf.", max_length=60
-                    ),
+                migrations.CreateModel(
+                    name="Usage",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        ("voided_at", models.DateTimeField(editable=False, null=True)),
+                        ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                        ("arrived_as", models.CharField(db_index=True, default="", editable=False, max_length=24)),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            ),
+                        ),
+                        (
+                            "item",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                            ),
+                        ),
+                        (
+                            "used_at",
+                            models.DateTimeField(validators=[core.validators.believable_year], verbose_name="used at"),
+                        ),
+                        (
+                            "quantity",
+                            models.DecimalField(
+                                decimal_places=4,
+                                max_digits=15,
+                                validators=[core.validators.Between(0, 10000000000, above=True)],
+                                verbose_name="quantity",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "usage record",
+                        "ordering": ["-used_at", "-pk"],
+                        "constraints": [
+                            models.CheckConstraint(condition=models.Q(("quantity__gt", 0)), name="usage_quantity")
+                        ],
+                    },
                 ),
-                (
-                    "on_order",
-                    models.DecimalField(
-                        decimal_places=4,
-                        default=0,
-                        help_text="Ordered without a purchase order in Remont.",
-                        max_digits=15,
-                        validators=[core.validators.Between(0, 10000000000, above=False)],
-                        verbose_name="on order elsewhere",
-                    ),
+                migrations.CreateModel(
+                    name="HistoricalRemovedUnit",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        (
+                            "ref",
+                            models.CharField(
+                                blank=True,
+                                help_text="The sender's own identifier, unique within the site.",
+                                max_length=100,
+                                verbose_name="reference",
+                            ),
+                        ),
+                        ("serial", models.CharField(blank=True, max_length=100, verbose_name="serial number")),
+                        (
+                            "removed_at",
+                            models.DateTimeField(
+                                validators=[core.validators.believable_year], verbose_name="removed at"
+                            ),
+                        ),
+                        ("workshop", models.CharField(blank=True, help_text="Who reconditions it.", max_length=200)),
+                        (
+                            "cost",
+                            models.DecimalField(
+                                blank=True,
+                                decimal_places=4,
+                                help_text="Labour and material together.",
+                                max_digits=15,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="cost",
+                            ),
+                        ),
+                        ("note", models.TextField(blank=True, max_length=2000)),
+                        (
+                            "status",
+                            models.CharField(
+                                choices=[
+                                    ("removed", "Removed"),
+                                    ("workshop", "In the workshop"),
+                                    ("shelved", "Back on the shelf"),
+                                    ("scrapped", "Scrapped"),
+                                ],
+                                default="removed",
+                                editable=False,
+                                max_length=10,
+                            ),
+                        ),
+                        (
+                            "sent_at",
+                            models.DateTimeField(editable=False, help_text="When it went to the workshop.", null=True),
+                        ),
+                        (
+                            "finished_at",
+                            models.DateTimeField(
+                                editable=False, help_text="When it was shelved or scrapped.", null=True
+                            ),
+                        ),
+                        (
+                            "reason",
+                            models.CharField(
+                                default="", editable=False, help_text="Why it was scrapped.", max_length=200
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="core.site",
+                            ),
+                        ),
+                        (
+                            "item",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="inventory.item",
+                            ),
+                        ),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.machine",
+                            ),
+                        ),
+                        (
+                            "card",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.failurecard",
+                            ),
+                        ),
+                        (
+                            "order",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.workorder",
+                            ),
+                        ),
+                        (
+                            "part",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.part",
+                            ),
+                        ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical removed unit",
+                        "verbose_name_plural": "historical removed units",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
-                (
-                    "class_minimum",
-                    models.DecimalField(
-                        decimal_places=4,
-                        default=0,
-                        help_text="A floor that no target goes under.",
-                        max_digits=15,
-                        validators=[core.validators.Between(0, 10000000000, above=False)],
-                        verbose_name="class minimum",
-                    ),
+                migrations.CreateModel(
+                    name="RemovedUnit",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            ),
+                        ),
+                        (
+                            "item",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                            ),
+                        ),
+                        (
+                            "ref",
+                            models.CharField(
+                                blank=True,
+                                help_text="The sender's own identifier, unique within the site.",
+                                max_length=100,
+                                verbose_name="reference",
+                            ),
+                        ),
+                        ("serial", models.CharField(blank=True, max_length=100, verbose_name="serial number")),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                blank=True,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="maintenance.machine",
+                            ),
+                        ),
+                        (
+                            "removed_at",
+                            models.DateTimeField(
+                                validators=[core.validators.believable_year], verbose_name="removed at"
+                            ),
+                        ),
+                        ("workshop", models.CharField(blank=True, help_text="Who reconditions it.", max_length=200)),
+                        (
+                            "cost",
+                            models.DecimalField(
+                                blank=True,
+                                decimal_places=4,
+                                help_text="Labour and material together.",
+                                max_digits=15,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="cost",
+                            ),
+                        ),
+                        ("note", models.TextField(blank=True, max_length=2000)),
+                        (
+                            "card",
+                            models.ForeignKey(
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="maintenance.failurecard",
+                            ),
+                        ),
+                        (
+                            "order",
+                            models.ForeignKey(
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="maintenance.workorder",
+                            ),
+                        ),
+                        (
+                            "part",
+                            models.ForeignKey(
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="maintenance.part",
+                            ),
+                        ),
+                        (
+                            "status",
+                            models.CharField(
+                                choices=[
+                                    ("removed", "Removed"),
+                                    ("workshop", "In the workshop"),
+                                    ("shelved", "Back on the shelf"),
+                                    ("scrapped", "Scrapped"),
+                                ],
+                                default="removed",
+                                editable=False,
+                                max_length=10,
+                            ),
+                        ),
+                        (
+                            "sent_at",
+                            models.DateTimeField(editable=False, help_text="When it went to the workshop.", null=True),
+                        ),
+                        (
+                            "finished_at",
+                            models.DateTimeField(
+                                editable=False, help_text="When it was shelved or scrapped.", null=True
+                            ),
+                        ),
+                        (
+                            "reason",
+                            models.CharField(
+                                default="", editable=False, help_text="Why it was scrapped.", max_length=200
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": [
+                            models.OrderBy(models.F("finished_at"), descending=True, nulls_first=True),
+                            "removed_at",
+                            "pk",
+                        ],
+                        "constraints": [
+                            models.UniqueConstraint(
+                                condition=models.Q(("ref", ""), _negated=True), fields=("site", "ref"), name="unit_ref"
+                            ),
+                            models.CheckConstraint(
+                                condition=models.Q(("sent_at__gte", models.F("removed_at"))), name="unit_sent_later"
+                            ),
+                            models.CheckConstraint(
+                                condition=models.Q(("finished_at__gte", models.F("removed_at"))),
+                                name="unit_finished_later",
+                            ),
+                        ],
+                    },
                 ),
-                ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                ("history_date", models.DateTimeField(db_index=True)),
-                ("history_change_reason", models.CharField(max_length=100, null=True)),
-                (
-                    "history_type",
-                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                migrations.CreateModel(
+                    name="Movement",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            ),
+                        ),
+                        (
+                            "line",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="movements",
+                                to="inventory.stockline",
+                            ),
+                        ),
+                        (
+                            "kind",
+                            models.CharField(
+                                choices=[
+                                    ("receive", "Receipt"),
+                                    ("issue", "Issue"),
+                                    ("return", "Return"),
+                                    ("transfer", "Transfer"),
+                                    ("count", "Count"),
+                                    ("scrap", "Scrap"),
+                                    ("reconditioned", "Reconditioned"),
+                                    ("reversal", "Reversal"),
+                                ],
+                                max_length=15,
+                            ),
+                        ),
+                        (
+                            "change",
+                            models.DecimalField(
+                                decimal_places=4, help_text="Negative for what left the shelf.", max_digits=15
+                            ),
+                        ),
+                        (
+                            "counted",
+                            models.DecimalField(
+                                decimal_places=4, help_text="What a count found.", max_digits=15, null=True
+                            ),
+                        ),
+                        ("moved_at", models.DateTimeField()),
+                        ("recorded_at", models.DateTimeField()),
+                        (
+                            "by",
+                            models.ForeignKey(
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                                verbose_name="booked by",
+                            ),
+                        ),
+                        (
+                            "ref",
+                            models.CharField(
+                                blank=True,
+                                help_text="The sender's own identifier, unique within the site.",
+                                max_length=100,
+                                verbose_name="reference",
+                            ),
+                        ),
+                        ("note", models.CharField(blank=True, max_length=200)),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        (
+                            "reverses",
+                            models.OneToOneField(
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="reversal",
+                                to="inventory.movement",
+                            ),
+                        ),
+                        (
+                            "other_site",
+                            models.ForeignKey(
+                                null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            ),
+                        ),
+                        (
+                            "departure",
+                            models.OneToOneField(
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="arrival",
+                                to="inventory.movement",
+                            ),
+                        ),
+                        (
+                            "card",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="maintenance.failurecard",
+                            ),
+                        ),
+                        (
+                            "order",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="maintenance.workorder",
+                            ),
+                        ),
+                        (
+                            "part",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="maintenance.part",
+                            ),
+                        ),
+                        (
+                            "purchase",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="inventory.purchaseline",
+                            ),
+                        ),
+                        (
+                            "unit",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="inventory.removedunit",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "stock movement",
+                        "ordering": ["-moved_at", "-pk"],
+                        "indexes": [
+                            models.Index(fields=["line", "moved_at"], name="inventory_m_line_id_9440ed_idx"),
+                            models.Index(fields=["site", "ref"], name="inventory_m_site_id_109a9c_idx"),
+                            models.Index(fields=["moved_at"], name="inventory_m_moved_a_3b1e5a_idx"),
+                        ],
+                        "constraints": [
+                            models.UniqueConstraint(
+                                condition=models.Q(("ref", ""), _negated=True),
+                                fields=("line", "ref"),
+                                name="movement_ref",
+                            ),
+                            models.CheckConstraint(
+                                condition=models.Q(
+                                    models.Q(("change__gt", 0), ("kind__in", ["receive", "return", "reconditioned"])),
+                                    models.Q(("change__lt", 0), ("kind__in", ["issue", "scrap"])),
+                                    models.Q(("kind", "transfer"), ("other_site__isnull", False)),
+                                    models.Q(("counted__gte", 0), ("counted__isnull", False), ("kind", "count")),
+                                    models.Q(("kind", "reversal"), ("reverses__isnull", False)),
+                                    _connector="OR",
+                                ),
+                                name="movement_direction",
+                            ),
+                        ],
+                    },
                 ),
-            ],
-            options={
-                "verbose_name": "historical stock line",
-                "verbose_name_plural": "historical stock lines",
-                "ordering": ("-history_date", "-history_id"),
-                "get_latest_by": ("history_date", "history_id"),
-            },
-            bases=(simple_history.models.HistoricalChanges, models.Model),
-        ),
-        migrations.CreateModel(
-            name="HistoricalSupplier",
-            fields=[
-                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                ("code", models.CharField(db_index=True, max_length=40)),
-                ("name", models.CharField(max_length=200)),
-                ("email", models.EmailField(blank=True, max_length=254, verbose_name="e-mail")),
-                ("phone", models.CharField(blank=True, max_length=60)),
-                ("address", models.TextField(blank=True, help_text="Printed on its purchase orders.", max_length=500)),
-                ("note", models.TextField(blank=True, max_length=2000)),
-                ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                ("history_date", models.DateTimeField(db_index=True)),
-                ("history_change_reason", models.CharField(max_length=100, null=True)),
-                (
-                    "history_type",
-                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                migrations.CreateModel(
+                    name="LiveCard",
+                    fields=[
+                        (
+                            "card",
+                            models.OneToOneField(
+                                on_delete=django.db.models.deletion.CASCADE,
+                                primary_key=True,
+                                related_name="+",
+                                serialize=False,
+                                to="maintenance.failurecard",
+                            ),
+                        ),
+                        ("asked", models.JSONField(default=dict)),
+                    ],
                 ),
-            ],
-            options={
-                "verbose_name": "historical supplier",
-                "verbose_name_plural": "historical suppliers",
-                "ordering": ("-history_date", "-history_id"),
-                "get_latest_by": ("history_date", "history_id"),
-            },
-            bases=(simple_history.models.HistoricalChanges, models.Model),
-        ),
-        migrations.CreateModel(
-            name="HistoricalTargetOverride",
-            fields=[
-                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                (
-                    "reorder_point",
-                    models.PositiveIntegerField(
-                        validators=[core.validators.Between(0, 1000000000)], verbose_name="reorder at"
-                    ),
+                migrations.CreateModel(
+                    name="HistoricalTargetOverride",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        (
+                            "reorder_point",
+                            models.PositiveIntegerField(
+                                validators=[core.validators.Between(0, 1000000000)], verbose_name="reorder at"
+                            ),
+                        ),
+                        (
+                            "order_up_to",
+                            models.PositiveIntegerField(
+                                help_text="0 and 0 hold none.",
+                                validators=[core.validators.Between(0, 1000000000)],
+                                verbose_name="fill up to",
+                            ),
+                        ),
+                        ("reason", models.CharField(max_length=200)),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="core.site",
+                            ),
+                        ),
+                        (
+                            "item",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="inventory.item",
+                            ),
+                        ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical override",
+                        "verbose_name_plural": "historical overrides",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
-                (
-                    "order_up_to",
-                    models.PositiveIntegerField(
-                        help_text="0 and 0 hold none.",
-                        validators=[core.validators.Between(0, 1000000000)],
-                        verbose_name="fill up to",
-                    ),
+                migrations.CreateModel(
+                    name="TargetOverride",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            ),
+                        ),
+                        (
+                            "item",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                            ),
+                        ),
+                        (
+                            "reorder_point",
+                            models.PositiveIntegerField(
+                                validators=[core.validators.Between(0, 1000000000)], verbose_name="reorder at"
+                            ),
+                        ),
+                        (
+                            "order_up_to",
+                            models.PositiveIntegerField(
+                                help_text="0 and 0 hold none.",
+                                validators=[core.validators.Between(0, 1000000000)],
+                                verbose_name="fill up to",
+                            ),
+                        ),
+                        ("reason", models.CharField(max_length=200)),
+                    ],
+                    options={
+                        "verbose_name": "override",
+                        "ordering": ["site__code", "item__code"],
+                        "constraints": [
+                            models.UniqueConstraint(fields=("site", "item"), name="target_override"),
+                            models.CheckConstraint(
+                                condition=models.Q(
+                                    ("order_up_to__gt", models.F("reorder_point")),
+                                    models.Q(("order_up_to", 0), ("reorder_point", 0)),
+                                    _connector="OR",
+                                ),
+                                name="override_order",
+                            ),
+                        ],
+                    },
                 ),
-                ("reason", models.CharField(max_length=200)),
-                ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                ("history_date", models.DateTimeField(db_index=True)),
-                ("history_change_reason", models.CharField(max_length=100, null=True)),
-                (
-                    "history_type",
-                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                migrations.CreateModel(
+                    name="SiteOptimum",
+                    fields=[
+                        (
+                            "site",
+                            models.OneToOneField(
+                                on_delete=django.db.models.deletion.CASCADE,
+                                primary_key=True,
+                                related_name="+",
+                                serialize=False,
+                                to="core.site",
+                            ),
+                        ),
+                        (
+                            "expected_fill",
+                            models.FloatField(
+                                help_text="The share of unplanned demands met in full; null with none.", null=True
+                            ),
+                        ),
+                        ("stock_value", models.FloatField()),
+                        (
+                            "current_fill",
+                            models.FloatField(help_text="If each item were kept at what it has today.", null=True),
+                        ),
+                        ("current_value", models.FloatField()),
+                        (
+                            "reached",
+                            models.BooleanField(
+                                help_text="The target fill is reached or, with a budget, the budget is kept."
+                            ),
+                        ),
+                        (
+                            "shadow_price",
+                            models.FloatField(
+                                help_text="The stock value spent at the margin on one more demand a year.", null=True
+                            ),
+                        ),
+                        (
+                            "curve",
+                            models.JSONField(help_text="[stock value, fill] pairs: the least value for each fill."),
+                        ),
+                        ("computed_at", models.DateTimeField()),
+                    ],
+                    options={
+                        "ordering": ["site__code"],
+                    },
                 ),
-            ],
-            options={
-                "verbose_name": "historical override",
-                "verbose_name_plural": "historical overrides",
-                "ordering": ("-history_date", "-history_id"),
-                "get_latest_by": ("history_date", "history_id"),
-            },
-            bases=(simple_history.models.HistoricalChanges, models.Model),
-        ),
-        migrations.CreateModel(
-            name="HistoricalUsage",
-            fields=[
-                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                ("voided_at", models.DateTimeField(editable=False, null=True)),
-                ("void_reason", models.CharField(default="", editable=False, max_length=200)),
-                ("used_at", models.DateTimeField(validators=[core.validators.believable_year], verbose_name="used at")),
-                (
-                    "quantity",
-                    models.DecimalField(
-                        decimal_places=4,
-                        max_digits=15,
-                        validators=[core.validators.Between(0, 10000000000, above=True)],
-                        verbose_name="quantity",
-                    ),
+                migrations.CreateModel(
+                    name="StockTarget",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"
+                            ),
+                        ),
+                        (
+                            "item",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="inventory.item"
+                            ),
+                        ),
+                        (
+                            "kind",
+                            models.CharField(
+                                choices=[
+                                    ("optimised", "Optimised"),
+                                    ("mandatory", "Class-mandatory"),
+                                    ("on-need", "Ordered on need"),
+                                    ("pool", "Reconditioned pool"),
+                                ],
+                                max_length=10,
+                            ),
+                        ),
+                        ("on_hand", models.DecimalField(decimal_places=4, max_digits=24)),
+                        (
+                            "on_order",
+                            models.DecimalField(
+                                decimal_places=4,
+                                help_text="From purchase orders, entered by hand, or away being reconditioned.",
+                                max_digits=24,
+                            ),
+                        ),
+                        ("class_minimum", models.DecimalField(decimal_places=4, max_digits=24)),
+                        ("annual_demand", models.FloatField(help_text="Unplanned and planned together.")),
+                        ("unplanned_demand", models.FloatField(help_text="A year, from failures or past usage.")),
+                        ("line_size", models.FloatField(help_text="How many are asked for at once.")),
+                        (
+                            "by_age",
+                            models.BooleanField(
+                                help_text="The failures allow for the present ages of the fitted parts."
+                            ),
+                        ),
+                        (
+                            "reserved",
+                            models.BigIntegerField(help_text="For planned work that an order placed later would miss."),
+                        ),
+                        ("lead_days", models.FloatField()),
+                        (
+                            "lead_basis",
+                            models.CharField(
+                                choices=[("stated", "Stated"), ("learned", "Learned"), ("assumed", "Assumed")],
+                                max_length=10,
+                            ),
+                        ),
+                        (
+                            "weight",
+                            models.FloatField(
+                                help_text="How much a shortage matters, from criticality and downtime cost."
+                            ),
+                        ),
+                        ("reorder_point", models.BigIntegerField()),
+                        ("order_up_to", models.BigIntegerField()),
+                        ("order_now", models.DecimalField(decimal_places=4, max_digits=24)),
+                        (
+                            "order_value",
+                            models.DecimalField(
+                                decimal_places=2, help_text="Null without a price.", max_digits=32, null=True
+                            ),
+                        ),
+                        (
+                            "expected_fill",
+                            models.FloatField(
+                                help_text="The chance that an unplanned demand is met in full from the shelf, at these levels.",
+                                null=True,
+                            ),
+                        ),
+                        (
+                            "basis",
+                            models.CharField(
+                                choices=[
+                                    ("failures", "Failures"),
+                                    ("failures and plan", "Failures and plan"),
+                                    ("plan", "Plan"),
+                                    ("usage", "Past usage"),
+                                    ("class minimum", "Class minimum"),
+                                    ("override", "Set by a person"),
+                                    ("no demand", "No demand known"),
+                                ],
+                                max_length=20,
+                            ),
+                        ),
+                        ("running_down", models.BooleanField(help_text="Lowered because the site leaves the fleet.")),
+                        (
+                            "priority",
+                            models.FloatField(
+                                help_text="The site's fill gained for each unit of money spent on this order."
+                            ),
+                        ),
+                        (
+                            "short_on",
+                            models.DateField(
+                                help_text="When the plan first needs more than is on hand and on order.", null=True
+                            ),
+                        ),
+                        ("short_by", models.DecimalField(decimal_places=4, max_digits=24)),
+                        (
+                            "surplus",
+                            models.DecimalField(
+                                decimal_places=4,
+                                help_text="On hand beyond the target and the year's planned work.",
+                                max_digits=24,
+                            ),
+                        ),
+                        (
+                            "dead",
+                            models.BooleanField(help_text="No machine here has it, and none was used for two years."),
+                        ),
+                        ("changed_at", models.DateTimeField(help_text="When any of its figures last changed.")),
+                        ("computed_at", models.DateTimeField()),
+                    ],
+                    options={
+                        "ordering": ["site__code", "item__code"],
+                        "constraints": [models.UniqueConstraint(fields=("site", "item"), name="stock_target")],
+                    },
                 ),
-                ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                ("history_date", models.DateTimeField(db_index=True)),
-                ("history_change_reason", models.CharField(max_length=100, null=True)),
-                (
-                    "history_type",
-                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                migrations.CreateModel(
+                    name="HistoricalNormCoefficient",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        (
+                            "table",
+                            models.CharField(choices=[("tudor", "Tudor"), ("zirojevic", "Zirojević")], max_length=10),
+                        ),
+                        (
+                            "coefficient",
+                            models.CharField(
+                                choices=[("ka", "Ka"), ("kb", "Kb")],
+                                help_text="Ka goes by the number of machines, Kb by the pieces in each.",
+                                max_length=2,
+                            ),
+                        ),
+                        (
+                            "count",
+                            models.PositiveIntegerField(
+                                help_text="The value holds from this count up to the table's next row.",
+                                validators=[core.validators.Between(1, 100000)],
+                            ),
+                        ),
+                        (
+                            "value",
+                            models.FloatField(
+                                help_text="Above 0, and at most 1.",
+                                validators=[core.validators.Between(0, 1, above=True)],
+                            ),
+                        ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical norm coefficient",
+                        "verbose_name_plural": "historical norm coefficients",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
-            ],
-            options={
-                "verbose_name": "historical usage record",
-                "verbose_name_plural": "historical usage records",
-                "ordering": ("-history_date", "-history_id"),
-                "get_latest_by": ("history_date", "history_id"),
-            },
-            bases=(simple_history.models.HistoricalChanges, models.Model),
-        ),
-        migrations.CreateModel(
-            name="Item",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("search_text", models.TextField(default="", editable=False)),
-                ("code", models.CharField(max_length=100, unique=True)),
-                ("name", models.CharField(blank=True, max_length=200)),
-                ("unit", models.CharField(default="pcs", max_length=20)),
-                (
-                    "unit_price",
-                    models.DecimalField(
-                        blank=True,
-                        decimal_places=4,
-                        max_digits=15,
-                        null=True,
-                        validators=[core.validators.Between(0, 10000000000, above=False)],
-                        verbose_name="unit price",
-                    ),
+                migrations.CreateModel(
+                    name="NormCoefficient",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        (
+                            "table",
+                            models.CharField(choices=[("tudor", "Tudor"), ("zirojevic", "Zirojević")], max_length=10),
+                        ),
+                        (
+                            "coefficient",
+                            models.CharField(
+                                choices=[("ka", "Ka"), ("kb", "Kb")],
+                                help_text="Ka goes by the number of machines, Kb by the pieces in each.",
+                                max_length=2,
+                            ),
+                        ),
+                        (
+                            "count",
+                            models.PositiveIntegerField(
+                                help_text="The value holds from this count up to the table's next row.",
+                                validators=[core.validators.Between(1, 100000)],
+                            ),
+                        ),
+                        (
+                            "value",
+                            models.FloatField(
+                                help_text="Above 0, and at most 1.",
+                                validators=[core.validators.Between(0, 1, above=True)],
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": ["table", "coefficient", "count"],
+                        "constraints": [
+                            models.UniqueConstraint(fields=("table", "coefficient", "count"), name="norm_coefficient"),
+                            models.CheckConstraint(
+                                condition=models.Q(("count__gte", 1), ("value__gt", 0), ("value__lte", 1)),
+                                name="norm_coefficient_range",
+                            ),
+                        ],
+                    },
                 ),
-                (
-                    "lead_days",
-                    models.FloatField(
-                        blank=True,
-                        help_text="From order to shelf.",
-                        null=True,
-                        validators=[core.validators.Between(0, 3650)],
-                        verbose_name="lead time, days",
-                    ),
-                ),
-                (
-                    "order_cost",
-                    models.DecimalField(
-                        blank=True,
-                        decimal_places=4,
-                        max_digits=15,
-                        null=True,
-                        validators=[core.validators.Between(0, 10000000000, above=False)],
-                        verbose_name="cost of placing an order",
-                    ),
-                ),
-                (
-                    "policy",
-                    models.CharField(
-                        choices=[("optimised", "Optimised"), ("on-need", "Ordered on need")],
-                        default="optimised",
-                        help_text="A site's class minimum is a floor under either.",
-                        max_length=10,
-                    ),
-                ),
-                (
-                    "criticality",
-                    models.FloatField(
-                        default=1.0,
-                        help_text="1 is normal. At 2, a shortage of it counts double.",
-                        validators=[core.validators.Between(0.1, 100)],
-                    ),
-                ),
-                (
-                    "reconditioned",
-                    models.BooleanField(
-                        default=False,
-                        help_text="A unit that is replaced goes to the workshop, and comes back as a spare.",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["code"],
-            },
-        ),
+            ]
+        )
     ]

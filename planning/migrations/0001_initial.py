@@ -4,655 +4,766 @@ from django.conf import settings
 from django.db import migrations, models
 
 import core.validators
+from core.migrations._together import Together
 
 
 class Migration(migrations.Migration):
     initial = True
 
     dependencies = [
-        ("core", "0001_initial"),
         ("maintenance", "0001_initial"),
-        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
-        migrations.CreateModel(
-            name="PartAdvice",
-            fields=[
-                (
-                    "part",
-                    models.OneToOneField(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        primary_key=True,
-                        related_name="advice",
-                        serialize=False,
-                        to="maintenance.part",
-                    ),
+        Together(
+            [
+                migrations.CreateModel(
+                    name="HistoricalAdoptedInterval",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        (
+                            "interval_hours",
+                            models.FloatField(
+                                blank=True,
+                                help_text="Empty: run to failure.",
+                                null=True,
+                                validators=[core.validators.Between(1, 10000000)],
+                                verbose_name="interval, running hours",
+                            ),
+                        ),
+                        ("reason", models.CharField(max_length=200)),
+                        (
+                            "part",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.part",
+                            ),
+                        ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical adopted interval",
+                        "verbose_name_plural": "historical adopted intervals",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
-                ("interval_hours", models.FloatField(help_text="Null: run to failure.", null=True)),
-                (
-                    "basis",
-                    models.CharField(
-                        choices=[
-                            ("adopted", "Adopted by the office"),
-                            ("fitted", "Fitted to the cards"),
-                            ("catalogue", "Catalogue life"),
-                            ("wear", "Measured wear"),
-                            ("failure", "Run to failure"),
+                migrations.CreateModel(
+                    name="AdoptedInterval",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        (
+                            "part",
+                            models.OneToOneField(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="adopted",
+                                to="maintenance.part",
+                            ),
+                        ),
+                        (
+                            "interval_hours",
+                            models.FloatField(
+                                blank=True,
+                                help_text="Empty: run to failure.",
+                                null=True,
+                                validators=[core.validators.Between(1, 10000000)],
+                                verbose_name="interval, running hours",
+                            ),
+                        ),
+                        ("reason", models.CharField(max_length=200)),
+                    ],
+                    options={
+                        "ordering": ["part__type__code", "part__position"],
+                        "constraints": [
+                            models.CheckConstraint(
+                                condition=models.Q(("interval_hours__gt", 0)), name="adopted_positive"
+                            )
                         ],
-                        max_length=10,
-                    ),
+                    },
                 ),
-                ("reason", models.TextField()),
-                (
-                    "practice_hours",
-                    models.FloatField(help_text="The age at which it is replaced today; null: at failure.", null=True),
+                migrations.CreateModel(
+                    name="HistoricalWindow",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        ("name", models.CharField(max_length=100)),
+                        (
+                            "kind",
+                            models.CharField(
+                                choices=[("free", "Kept free of stops"), ("reserved", "Reserved for stops")],
+                                default="free",
+                                max_length=10,
+                            ),
+                        ),
+                        (
+                            "start",
+                            models.DateField(validators=[core.validators.believable_year], verbose_name="first day"),
+                        ),
+                        (
+                            "end",
+                            models.DateField(validators=[core.validators.believable_year], verbose_name="last day"),
+                        ),
+                        (
+                            "least_level",
+                            models.CharField(
+                                choices=[
+                                    ("RT", "RT, technical revision"),
+                                    ("RC1", "RC1, current repair, first degree"),
+                                    ("RC2", "RC2, current repair, second degree"),
+                                    ("RK", "RK, capital repair"),
+                                ],
+                                default="RT",
+                                max_length=3,
+                                verbose_name="for stops from",
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="core.site",
+                            ),
+                        ),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                help_text="Empty: all at the site.",
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.machine",
+                            ),
+                        ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical window",
+                        "verbose_name_plural": "historical windows",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
-                ("planned_cost", models.FloatField(null=True)),
-                ("failure_cost", models.FloatField(null=True)),
-                (
-                    "best_age_hours",
-                    models.FloatField(help_text="The age of least cost an hour, not rounded or limited.", null=True),
-                ),
-                ("unused_life_hours", models.FloatField(help_text="The optimum of the unused-life model.", null=True)),
-                (
-                    "cost_rate",
-                    models.FloatField(help_text="For one part, an hour, at the advised interval.", null=True),
-                ),
-                ("practice_cost_rate", models.FloatField(null=True)),
-                (
-                    "yearly_saving",
-                    models.FloatField(help_text="Against today's practice, on all machines of the type.", null=True),
-                ),
-                ("simulated", models.BooleanField(help_text="Some of the evidence comes from a simulated site.")),
-                ("computed_at", models.DateTimeField()),
-            ],
-            options={
-                "ordering": ["part__type__code", "part__position"],
-            },
-        ),
-        migrations.CreateModel(
-            name="ApprovedPlan",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("start", models.DateField()),
-                ("end", models.DateField(help_text="Exclusive.")),
-                ("approved_at", models.DateTimeField()),
-                ("current", models.BooleanField(default=True)),
-                (
-                    "approved_by",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "site",
-                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="ApprovedReplacement",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("start", models.DateField(help_text="The site's date.")),
-                ("due", models.DateField(help_text="When it reaches its interval.")),
-                ("quantity", models.PositiveIntegerField()),
-                (
-                    "level",
-                    models.CharField(
-                        blank=True,
-                        choices=[
-                            ("RT", "RT, technical revision"),
-                            ("RC1", "RC1, current repair, first degree"),
-                            ("RC2", "RC2, current repair, second degree"),
-                            ("RK", "RK, capital repair"),
+                migrations.CreateModel(
+                    name="Window",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            ),
+                        ),
+                        ("name", models.CharField(max_length=100)),
+                        (
+                            "kind",
+                            models.CharField(
+                                choices=[("free", "Kept free of stops"), ("reserved", "Reserved for stops")],
+                                default="free",
+                                max_length=10,
+                            ),
+                        ),
+                        (
+                            "start",
+                            models.DateField(validators=[core.validators.believable_year], verbose_name="first day"),
+                        ),
+                        (
+                            "end",
+                            models.DateField(validators=[core.validators.believable_year], verbose_name="last day"),
+                        ),
+                        (
+                            "least_level",
+                            models.CharField(
+                                choices=[
+                                    ("RT", "RT, technical revision"),
+                                    ("RC1", "RC1, current repair, first degree"),
+                                    ("RC2", "RC2, current repair, second degree"),
+                                    ("RK", "RK, capital repair"),
+                                ],
+                                default="RT",
+                                max_length=3,
+                                verbose_name="for stops from",
+                            ),
+                        ),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                blank=True,
+                                help_text="Empty: all at the site.",
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="maintenance.machine",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": ["start", "pk"],
+                        "constraints": [
+                            models.UniqueConstraint(fields=("site", "start", "name"), name="window_name"),
+                            models.CheckConstraint(
+                                condition=models.Q(("end__gte", models.F("start"))), name="window_ends_later"
+                            ),
                         ],
-                        help_text="The stop's; empty for its own job.",
-                        max_length=3,
-                    ),
+                    },
                 ),
-                ("interval_hours", models.FloatField(help_text="Before the site's safety margin.", null=True)),
-                (
-                    "basis",
-                    models.CharField(
-                        choices=[
-                            ("adopted", "Adopted by the office"),
-                            ("fitted", "Fitted to the cards"),
-                            ("catalogue", "Catalogue life"),
-                            ("wear", "Measured wear"),
-                            ("failure", "Run to failure"),
+                migrations.CreateModel(
+                    name="HistoricalStopMove",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        (
+                            "level",
+                            models.CharField(
+                                choices=[
+                                    ("RT", "RT, technical revision"),
+                                    ("RC1", "RC1, current repair, first degree"),
+                                    ("RC2", "RC2, current repair, second degree"),
+                                    ("RK", "RK, capital repair"),
+                                ],
+                                max_length=3,
+                            ),
+                        ),
+                        (
+                            "was_due",
+                            models.DateField(
+                                validators=[core.validators.believable_year], verbose_name="due by the cycle on"
+                            ),
+                        ),
+                        (
+                            "start",
+                            models.DateField(validators=[core.validators.believable_year], verbose_name="start on"),
+                        ),
+                        ("reason", models.CharField(max_length=200)),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="core.site",
+                            ),
+                        ),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.machine",
+                            ),
+                        ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical moved stop",
+                        "verbose_name_plural": "historical moved stops",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
+                ),
+                migrations.CreateModel(
+                    name="StopMove",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            ),
+                        ),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="maintenance.machine"
+                            ),
+                        ),
+                        (
+                            "level",
+                            models.CharField(
+                                choices=[
+                                    ("RT", "RT, technical revision"),
+                                    ("RC1", "RC1, current repair, first degree"),
+                                    ("RC2", "RC2, current repair, second degree"),
+                                    ("RK", "RK, capital repair"),
+                                ],
+                                max_length=3,
+                            ),
+                        ),
+                        (
+                            "was_due",
+                            models.DateField(
+                                validators=[core.validators.believable_year], verbose_name="due by the cycle on"
+                            ),
+                        ),
+                        (
+                            "start",
+                            models.DateField(validators=[core.validators.believable_year], verbose_name="start on"),
+                        ),
+                        ("reason", models.CharField(max_length=200)),
+                    ],
+                    options={
+                        "verbose_name": "moved stop",
+                        "ordering": ["start", "pk"],
+                        "constraints": [
+                            models.UniqueConstraint(fields=("machine", "level", "was_due"), name="stop_move")
                         ],
-                        max_length=10,
-                    ),
+                    },
                 ),
-                ("unit_price", models.FloatField(null=True)),
-                (
-                    "machine",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="maintenance.machine"
-                    ),
+                migrations.CreateModel(
+                    name="PartAdvice",
+                    fields=[
+                        (
+                            "part",
+                            models.OneToOneField(
+                                on_delete=django.db.models.deletion.CASCADE,
+                                primary_key=True,
+                                related_name="advice",
+                                serialize=False,
+                                to="maintenance.part",
+                            ),
+                        ),
+                        ("interval_hours", models.FloatField(help_text="Null: run to failure.", null=True)),
+                        (
+                            "basis",
+                            models.CharField(
+                                choices=[
+                                    ("adopted", "Adopted by the office"),
+                                    ("fitted", "Fitted to the cards"),
+                                    ("catalogue", "Catalogue life"),
+                                    ("wear", "Measured wear"),
+                                    ("failure", "Run to failure"),
+                                ],
+                                max_length=10,
+                            ),
+                        ),
+                        ("reason", models.TextField()),
+                        (
+                            "practice_hours",
+                            models.FloatField(
+                                help_text="The age at which it is replaced today; null: at failure.", null=True
+                            ),
+                        ),
+                        ("planned_cost", models.FloatField(null=True)),
+                        ("failure_cost", models.FloatField(null=True)),
+                        (
+                            "best_age_hours",
+                            models.FloatField(
+                                help_text="The age of least cost an hour, not rounded or limited.", null=True
+                            ),
+                        ),
+                        (
+                            "unused_life_hours",
+                            models.FloatField(help_text="The optimum of the unused-life model.", null=True),
+                        ),
+                        (
+                            "cost_rate",
+                            models.FloatField(help_text="For one part, an hour, at the advised interval.", null=True),
+                        ),
+                        ("practice_cost_rate", models.FloatField(null=True)),
+                        (
+                            "yearly_saving",
+                            models.FloatField(
+                                help_text="Against today's practice, on all machines of the type.", null=True
+                            ),
+                        ),
+                        (
+                            "simulated",
+                            models.BooleanField(help_text="Some of the evidence comes from a simulated site."),
+                        ),
+                        ("computed_at", models.DateTimeField()),
+                    ],
+                    options={
+                        "ordering": ["part__type__code", "part__position"],
+                    },
                 ),
-                (
-                    "part",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="maintenance.part"
-                    ),
+                migrations.CreateModel(
+                    name="PlannedStop",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"
+                            ),
+                        ),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="maintenance.machine"
+                            ),
+                        ),
+                        ("start", models.DateField(help_text="The site's date.")),
+                        ("due", models.DateField(help_text="When it reaches its interval.")),
+                        (
+                            "level",
+                            models.CharField(
+                                choices=[
+                                    ("RT", "RT, technical revision"),
+                                    ("RC1", "RC1, current repair, first degree"),
+                                    ("RC2", "RC2, current repair, second degree"),
+                                    ("RK", "RK, capital repair"),
+                                ],
+                                max_length=3,
+                            ),
+                        ),
+                        (
+                            "due_hours",
+                            models.FloatField(help_text="The machine's running hours since new, at the start."),
+                        ),
+                        ("downtime_days", models.FloatField()),
+                        ("labour_hours", models.FloatField(null=True)),
+                        (
+                            "cost",
+                            models.FloatField(
+                                help_text="The cycle's percentage of the replacement value, without parts.", null=True
+                            ),
+                        ),
+                        ("note", models.TextField(help_text="Why it does not start when due.")),
+                        ("overdue", models.BooleanField()),
+                        ("by_hours", models.BooleanField(help_text="The hours bring it due, not the calendar.")),
+                        (
+                            "missed",
+                            models.PositiveIntegerField(help_text="How many due stops an overdue one stands for."),
+                        ),
+                        (
+                            "stale_reading",
+                            models.BooleanField(help_text="The date rests on an old reading of the meter."),
+                        ),
+                        ("parts", models.PositiveIntegerField(help_text="How many kinds of part are replaced at it.")),
+                        ("computed_at", models.DateTimeField()),
+                    ],
+                    options={
+                        "ordering": ["start", "site__code", "machine__code", "pk"],
+                        "abstract": False,
+                    },
                 ),
-                (
-                    "plan",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="replacements",
-                        to="planning.approvedplan",
-                    ),
+                migrations.CreateModel(
+                    name="PlannedReplacement",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"
+                            ),
+                        ),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="maintenance.machine"
+                            ),
+                        ),
+                        ("start", models.DateField(help_text="The site's date.")),
+                        ("due", models.DateField(help_text="When it reaches its interval.")),
+                        (
+                            "part",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="maintenance.part"
+                            ),
+                        ),
+                        ("quantity", models.PositiveIntegerField()),
+                        (
+                            "level",
+                            models.CharField(
+                                blank=True,
+                                choices=[
+                                    ("RT", "RT, technical revision"),
+                                    ("RC1", "RC1, current repair, first degree"),
+                                    ("RC2", "RC2, current repair, second degree"),
+                                    ("RK", "RK, capital repair"),
+                                ],
+                                help_text="The stop's; empty for its own job.",
+                                max_length=3,
+                            ),
+                        ),
+                        ("interval_hours", models.FloatField(help_text="Before the site's safety margin.", null=True)),
+                        (
+                            "basis",
+                            models.CharField(
+                                choices=[
+                                    ("adopted", "Adopted by the office"),
+                                    ("fitted", "Fitted to the cards"),
+                                    ("catalogue", "Catalogue life"),
+                                    ("wear", "Measured wear"),
+                                    ("failure", "Run to failure"),
+                                ],
+                                max_length=10,
+                            ),
+                        ),
+                        ("overdue", models.BooleanField()),
+                        ("computed_at", models.DateTimeField()),
+                    ],
+                    options={
+                        "ordering": ["start", "site__code", "machine__code", "part__position", "pk"],
+                        "abstract": False,
+                    },
                 ),
-                (
-                    "site",
-                    models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"),
-                ),
-            ],
-            options={
-                "ordering": ["start", "site__code", "machine__code", "part__position", "pk"],
-                "abstract": False,
-            },
-        ),
-        migrations.CreateModel(
-            name="ApprovedStop",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("start", models.DateField(help_text="The site's date.")),
-                ("due", models.DateField(help_text="When it reaches its interval.")),
-                (
-                    "level",
-                    models.CharField(
-                        choices=[
-                            ("RT", "RT, technical revision"),
-                            ("RC1", "RC1, current repair, first degree"),
-                            ("RC2", "RC2, current repair, second degree"),
-                            ("RK", "RK, capital repair"),
+                migrations.CreateModel(
+                    name="ApprovedPlan",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            ),
+                        ),
+                        ("start", models.DateField()),
+                        ("end", models.DateField(help_text="Exclusive.")),
+                        ("approved_at", models.DateTimeField()),
+                        (
+                            "approved_by",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        ("current", models.BooleanField(default=True)),
+                    ],
+                    options={
+                        "constraints": [
+                            models.UniqueConstraint(
+                                condition=models.Q(("current", True)), fields=("site",), name="one_current_plan"
+                            )
                         ],
-                        max_length=3,
-                    ),
+                    },
                 ),
-                ("due_hours", models.FloatField(help_text="The machine's running hours since new, at the start.")),
-                ("downtime_days", models.FloatField()),
-                ("labour_hours", models.FloatField(null=True)),
-                (
-                    "cost",
-                    models.FloatField(
-                        help_text="The cycle's percentage of the replacement value, without parts.", null=True
-                    ),
+                migrations.CreateModel(
+                    name="ApprovedStop",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"
+                            ),
+                        ),
+                        ("start", models.DateField(help_text="The site's date.")),
+                        ("due", models.DateField(help_text="When it reaches its interval.")),
+                        (
+                            "level",
+                            models.CharField(
+                                choices=[
+                                    ("RT", "RT, technical revision"),
+                                    ("RC1", "RC1, current repair, first degree"),
+                                    ("RC2", "RC2, current repair, second degree"),
+                                    ("RK", "RK, capital repair"),
+                                ],
+                                max_length=3,
+                            ),
+                        ),
+                        (
+                            "due_hours",
+                            models.FloatField(help_text="The machine's running hours since new, at the start."),
+                        ),
+                        ("downtime_days", models.FloatField()),
+                        ("labour_hours", models.FloatField(null=True)),
+                        (
+                            "cost",
+                            models.FloatField(
+                                help_text="The cycle's percentage of the replacement value, without parts.", null=True
+                            ),
+                        ),
+                        ("note", models.TextField(help_text="Why it does not start when due.")),
+                        (
+                            "plan",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE,
+                                related_name="stops",
+                                to="planning.approvedplan",
+                            ),
+                        ),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="maintenance.machine"
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": ["start", "site__code", "machine__code", "pk"],
+                        "abstract": False,
+                    },
                 ),
-                ("note", models.TextField(help_text="Why it does not start when due.")),
-                (
-                    "machine",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="maintenance.machine"
-                    ),
+                migrations.CreateModel(
+                    name="ApprovedReplacement",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"
+                            ),
+                        ),
+                        ("start", models.DateField(help_text="The site's date.")),
+                        ("due", models.DateField(help_text="When it reaches its interval.")),
+                        ("quantity", models.PositiveIntegerField()),
+                        (
+                            "level",
+                            models.CharField(
+                                blank=True,
+                                choices=[
+                                    ("RT", "RT, technical revision"),
+                                    ("RC1", "RC1, current repair, first degree"),
+                                    ("RC2", "RC2, current repair, second degree"),
+                                    ("RK", "RK, capital repair"),
+                                ],
+                                help_text="The stop's; empty for its own job.",
+                                max_length=3,
+                            ),
+                        ),
+                        ("interval_hours", models.FloatField(help_text="Before the site's safety margin.", null=True)),
+                        (
+                            "basis",
+                            models.CharField(
+                                choices=[
+                                    ("adopted", "Adopted by the office"),
+                                    ("fitted", "Fitted to the cards"),
+                                    ("catalogue", "Catalogue life"),
+                                    ("wear", "Measured wear"),
+                                    ("failure", "Run to failure"),
+                                ],
+                                max_length=10,
+                            ),
+                        ),
+                        (
+                            "plan",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE,
+                                related_name="replacements",
+                                to="planning.approvedplan",
+                            ),
+                        ),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="maintenance.machine"
+                            ),
+                        ),
+                        (
+                            "part",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="maintenance.part"
+                            ),
+                        ),
+                        ("unit_price", models.FloatField(null=True)),
+                    ],
+                    options={
+                        "ordering": ["start", "site__code", "machine__code", "part__position", "pk"],
+                        "abstract": False,
+                    },
                 ),
-                (
-                    "plan",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE, related_name="stops", to="planning.approvedplan"
-                    ),
-                ),
-                (
-                    "site",
-                    models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"),
-                ),
-            ],
-            options={
-                "ordering": ["start", "site__code", "machine__code", "pk"],
-                "abstract": False,
-            },
-        ),
-        migrations.CreateModel(
-            name="HistoricalAdoptedInterval",
-            fields=[
-                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                (
-                    "interval_hours",
-                    models.FloatField(
-                        blank=True,
-                        help_text="Empty: run to failure.",
-                        null=True,
-                        validators=[core.validators.Between(1, 10000000)],
-                        verbose_name="interval, running hours",
-                    ),
-                ),
-                ("reason", models.CharField(max_length=200)),
-                ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                ("history_date", models.DateTimeField(db_index=True)),
-                ("history_change_reason", models.CharField(max_length=100, null=True)),
-                (
-                    "history_type",
-                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
-                ),
-                (
-                    "history_user",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.SET_NULL,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "part",
-                    models.ForeignKey(
-                        blank=True,
-                        db_constraint=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.DO_NOTHING,
-                        related_name="+",
-                        to="maintenance.part",
-                    ),
-                ),
-            ],
-            options={
-                "verbose_name": "historical adopted interval",
-                "verbose_name_plural": "historical adopted intervals",
-                "ordering": ("-history_date", "-history_id"),
-                "get_latest_by": ("history_date", "history_id"),
-            },
-            bases=(simple_history.models.HistoricalChanges, models.Model),
-        ),
-        migrations.CreateModel(
-            name="HistoricalStopMove",
-            fields=[
-                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                (
-                    "level",
-                    models.CharField(
-                        choices=[
-                            ("RT", "RT, technical revision"),
-                            ("RC1", "RC1, current repair, first degree"),
-                            ("RC2", "RC2, current repair, second degree"),
-                            ("RK", "RK, capital repair"),
-                        ],
-                        max_length=3,
-                    ),
-                ),
-                (
-                    "was_due",
-                    models.DateField(validators=[core.validators.believable_year], verbose_name="due by the cycle on"),
-                ),
-                ("start", models.DateField(validators=[core.validators.believable_year], verbose_name="start on")),
-                ("reason", models.CharField(max_length=200)),
-                ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                ("history_date", models.DateTimeField(db_index=True)),
-                ("history_change_reason", models.CharField(max_length=100, null=True)),
-                (
-                    "history_type",
-                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
-                ),
-                (
-                    "history_user",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.SET_NULL,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "machine",
-                    models.ForeignKey(
-                        blank=True,
-                        db_constraint=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.DO_NOTHING,
-                        related_name="+",
-                        to="maintenance.machine",
-                    ),
-                ),
-                (
-                    "site",
-                    models.ForeignKey(
-                        blank=True,
-                        db_constraint=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.DO_NOTHING,
-                        related_name="+",
-                        to="core.site",
-                    ),
-                ),
-            ],
-            options={
-                "verbose_name": "historical moved stop",
-                "verbose_name_plural": "historical moved stops",
-                "ordering": ("-history_date", "-history_id"),
-                "get_latest_by": ("history_date", "history_id"),
-            },
-            bases=(simple_history.models.HistoricalChanges, models.Model),
-        ),
-        migrations.CreateModel(
-            name="HistoricalWindow",
-            fields=[
-                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                ("name", models.CharField(max_length=100)),
-                (
-                    "kind",
-                    models.CharField(
-                        choices=[("free", "Kept free of stops"), ("reserved", "Reserved for stops")],
-                        default="free",
-                        max_length=10,
-                    ),
-                ),
-                ("start", models.DateField(validators=[core.validators.believable_year], verbose_name="first day")),
-                ("end", models.DateField(validators=[core.validators.believable_year], verbose_name="last day")),
-                (
-                    "least_level",
-                    models.CharField(
-                        choices=[
-                            ("RT", "RT, technical revision"),
-                            ("RC1", "RC1, current repair, first degree"),
-                            ("RC2", "RC2, current repair, second degree"),
-                            ("RK", "RK, capital repair"),
-                        ],
-                        default="RT",
-                        max_length=3,
-                        verbose_name="for stops from",
-                    ),
-                ),
-                ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                ("history_date", models.DateTimeField(db_index=True)),
-                ("history_change_reason", models.CharField(max_length=100, null=True)),
-                (
-                    "history_type",
-                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
-                ),
-                (
-                    "history_user",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.SET_NULL,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "machine",
-                    models.ForeignKey(
-                        blank=True,
-                        db_constraint=False,
-                        help_text="Empty: all at the site.",
-                        null=True,
-                        on_delete=django.db.models.deletion.DO_NOTHING,
-                        related_name="+",
-                        to="maintenance.machine",
-                    ),
-                ),
-                (
-                    "site",
-                    models.ForeignKey(
-                        blank=True,
-                        db_constraint=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.DO_NOTHING,
-                        related_name="+",
-                        to="core.site",
-                    ),
-                ),
-            ],
-            options={
-                "verbose_name": "historical window",
-                "verbose_name_plural": "historical windows",
-                "ordering": ("-history_date", "-history_id"),
-                "get_latest_by": ("history_date", "history_id"),
-            },
-            bases=(simple_history.models.HistoricalChanges, models.Model),
-        ),
-        migrations.CreateModel(
-            name="PlannedReplacement",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("start", models.DateField(help_text="The site's date.")),
-                ("due", models.DateField(help_text="When it reaches its interval.")),
-                ("quantity", models.PositiveIntegerField()),
-                (
-                    "level",
-                    models.CharField(
-                        blank=True,
-                        choices=[
-                            ("RT", "RT, technical revision"),
-                            ("RC1", "RC1, current repair, first degree"),
-                            ("RC2", "RC2, current repair, second degree"),
-                            ("RK", "RK, capital repair"),
-                        ],
-                        help_text="The stop's; empty for its own job.",
-                        max_length=3,
-                    ),
-                ),
-                ("interval_hours", models.FloatField(help_text="Before the site's safety margin.", null=True)),
-                (
-                    "basis",
-                    models.CharField(
-                        choices=[
-                            ("adopted", "Adopted by the office"),
-                            ("fitted", "Fitted to the cards"),
-                            ("catalogue", "Catalogue life"),
-                            ("wear", "Measured wear"),
-                            ("failure", "Run to failure"),
-                        ],
-                        max_length=10,
-                    ),
-                ),
-                ("overdue", models.BooleanField()),
-                ("computed_at", models.DateTimeField()),
-                (
-                    "machine",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to="maintenance.machine"
-                    ),
-                ),
-                (
-                    "part",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to="maintenance.part"
-                    ),
-                ),
-                (
-                    "site",
-                    models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"),
-                ),
-            ],
-            options={
-                "ordering": ["start", "site__code", "machine__code", "part__position", "pk"],
-                "abstract": False,
-            },
-        ),
-        migrations.CreateModel(
-            name="PlannedStop",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("start", models.DateField(help_text="The site's date.")),
-                ("due", models.DateField(help_text="When it reaches its interval.")),
-                (
-                    "level",
-                    models.CharField(
-                        choices=[
-                            ("RT", "RT, technical revision"),
-                            ("RC1", "RC1, current repair, first degree"),
-                            ("RC2", "RC2, current repair, second degree"),
-                            ("RK", "RK, capital repair"),
-                        ],
-                        max_length=3,
-                    ),
-                ),
-                ("due_hours", models.FloatField(help_text="The machine's running hours since new, at the start.")),
-                ("downtime_days", models.FloatField()),
-                ("labour_hours", models.FloatField(null=True)),
-                (
-                    "cost",
-                    models.FloatField(
-                        help_text="The cycle's percentage of the replacement value, without parts.", null=True
-                    ),
-                ),
-                ("note", models.TextField(help_text="Why it does not start when due.")),
-                ("overdue", models.BooleanField()),
-                ("by_hours", models.BooleanField(help_text="The hours bring it due, not the calendar.")),
-                ("missed", models.PositiveIntegerField(help_text="How many due stops an overdue one stands for.")),
-                ("stale_reading", models.BooleanField(help_text="The date rests on an old reading of the meter.")),
-                ("parts", models.PositiveIntegerField(help_text="How many kinds of part are replaced at it.")),
-                ("computed_at", models.DateTimeField()),
-                (
-                    "machine",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to="maintenance.machine"
-                    ),
-                ),
-                (
-                    "site",
-                    models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"),
-                ),
-            ],
-            options={
-                "ordering": ["start", "site__code", "machine__code", "pk"],
-                "abstract": False,
-            },
-        ),
-        migrations.CreateModel(
-            name="StopMove",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("search_text", models.TextField(default="", editable=False)),
-                (
-                    "level",
-                    models.CharField(
-                        choices=[
-                            ("RT", "RT, technical revision"),
-                            ("RC1", "RC1, current repair, first degree"),
-                            ("RC2", "RC2, current repair, second degree"),
-                            ("RK", "RK, capital repair"),
-                        ],
-                        max_length=3,
-                    ),
-                ),
-                (
-                    "was_due",
-                    models.DateField(validators=[core.validators.believable_year], verbose_name="due by the cycle on"),
-                ),
-                ("start", models.DateField(validators=[core.validators.believable_year], verbose_name="start on")),
-                ("reason", models.CharField(max_length=200)),
-                (
-                    "machine",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="maintenance.machine"
-                    ),
-                ),
-                (
-                    "site",
-                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
-                ),
-            ],
-            options={
-                "verbose_name": "moved stop",
-                "ordering": ["start", "pk"],
-            },
-        ),
-        migrations.CreateModel(
-            name="Window",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("search_text", models.TextField(default="", editable=False)),
-                ("name", models.CharField(max_length=100)),
-                (
-                    "kind",
-                    models.CharField(
-                        choices=[("free", "Kept free of stops"), ("reserved", "Reserved for stops")],
-                        default="free",
-                        max_length=10,
-                    ),
-                ),
-                ("start", models.DateField(validators=[core.validators.believable_year], verbose_name="first day")),
-                ("end", models.DateField(validators=[core.validators.believable_year], verbose_name="last day")),
-                (
-                    "least_level",
-                    models.CharField(
-                        choices=[
-                            ("RT", "RT, technical revision"),
-                            ("RC1", "RC1, current repair, first degree"),
-                            ("RC2", "RC2, current repair, second degree"),
-                            ("RK", "RK, capital repair"),
-                        ],
-                        default="RT",
-                        max_length=3,
-                        verbose_name="for stops from",
-                    ),
-                ),
-                (
-                    "machine",
-                    models.ForeignKey(
-                        blank=True,
-                        help_text="Empty: all at the site.",
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="maintenance.machine",
-                    ),
-                ),
-                (
-                    "site",
-                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"),
-                ),
-            ],
-            options={
-                "ordering": ["start", "pk"],
-            },
-        ),
-        migrations.CreateModel(
-            name="AdoptedInterval",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("search_text", models.TextField(default="", editable=False)),
-                (
-                    "interval_hours",
-                    models.FloatField(
-                        blank=True,
-                        help_text="Empty: run to failure.",
-                        null=True,
-                        validators=[core.validators.Between(1, 10000000)],
-                        verbose_name="interval, running hours",
-                    ),
-                ),
-                ("reason", models.CharField(max_length=200)),
-                (
-                    "part",
-                    models.OneToOneField(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="adopted", to="maintenance.part"
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["part__type__code", "part__position"],
-                "constraints": [
-                    models.CheckConstraint(condition=models.Q(("interval_hours__gt", 0)), name="adopted_positive")
-                ],
-            },
-        ),
-        migrations.AddConstraint(
-            model_name="approvedplan",
-            constraint=models.UniqueConstraint(
-                condition=models.Q(("current", True)), fields=("site",), name="one_current_plan"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="stopmove",
-            constraint=models.UniqueConstraint(fields=("machine", "level", "was_due"), name="stop_move"),
-        ),
-        migrations.AddConstraint(
-            model_name="window",
-            constraint=models.UniqueConstraint(fields=("site", "start", "name"), name="window_name"),
-        ),
-        migrations.AddConstraint(
-            model_name="window",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("end__gte", models.F("start"))), name="window_ends_later"
-            ),
-        ),
+            ]
+        )
     ]
