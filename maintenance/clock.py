@@ -6,7 +6,7 @@ every day has 24, so that a change to summer time shifts no due date.
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
-from datetime import UTC, datetime, tzinfo
+from datetime import datetime, tzinfo
 
 from maintenance.logbook import Logbook, Row
 from maintenance.meter import figures
@@ -52,7 +52,7 @@ class Clock:
         self._own_hours = {id(figure.row): figure.hours for figure in read}
         self._times, self._hours = [self.time(figure.at) for figure in read], [figure.hours for figure in read]
         self._readings = len(read)
-        last_event = max((self.time(row.at) for row in logbook.rows()), default=self.start)
+        last_event = self.time(max((row.at for row in logbook.rows()), default=logbook.in_service))
         if self.last_read_at:
             self._run_until(last_event, self._average_use())
         else:
@@ -65,9 +65,8 @@ class Clock:
         return self.last_read_at is not None and self.present - self.time(self.last_read_at) > STALE_AFTER_HOURS
 
     def time(self, moment: datetime) -> float:
-        if self._wall_zone:
-            moment = moment.astimezone(self._wall_zone).replace(tzinfo=UTC)
-        return moment.timestamp() / 3600
+        offset = moment.astimezone(self._wall_zone).utcoffset() if self._wall_zone else None
+        return (moment.timestamp() + (offset.total_seconds() if offset else 0)) / 3600
 
     def hours_at(self, time: float) -> float:
         """The clock stands still past its end, where it shows the last of any figures read at the same time."""

@@ -3,6 +3,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 
+from core.bulk import read_rows
 from core.models import User
 from core.scoping import visible
 from maintenance.logbook import CardRow, Logbook, MeasurementRow, ReadingRow, RepairRow, ReplacementRow
@@ -27,8 +28,9 @@ def logbooks(machines: Iterable[Machine]) -> dict[int, Logbook]:
     books = {m.pk: Logbook(m.in_service, m.hours_per_day, m.records_from, m.retired) for m in machines}
     for model, (name, row_class, columns) in ROW_SOURCES.items():
         entries = model.objects.filter(STANDING, machine__in=books).order_by(model.time_name, "pk")
-        for machine_id, *values in entries.values_list("machine_id", "pk", *columns.split()):
-            getattr(books[machine_id], name).append(row_class(*values))
+        lists = {machine_id: getattr(book, name) for machine_id, book in books.items()}
+        for values in read_rows(entries, ["machine", "id", *columns.split()]):
+            lists[values[0]].append(row_class._make(values[1:]))
     return books
 
 

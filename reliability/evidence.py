@@ -31,6 +31,7 @@ class MachineEvidence:
         self._start = clock.hours_at(clock.time(self._recorded_from))
         self.operating_hours = clock.end_hours - self._start
         self.cards = [card for card in logbook.cards if card.at >= self._recorded_from]
+        self._renewed: dict[int, list[float | None]] = {}
         self._rows: dict[int, list[CardRow | ReplacementRow]] = defaultdict(list)
         for rows in (logbook.cards, logbook.replacements):
             for row in rows:
@@ -43,9 +44,24 @@ class MachineEvidence:
         return lifedata.life_data(slots, recorded, start=self._start, end=self.clock.end_hours, earlier=earlier)
 
     def fitted_at(self, part_id: int) -> list[float]:
-        """A part of unknown age is planned as if it were new when the records begin."""
-        earlier, recorded = self._events(part_id)
-        return lifedata.fitted_at(self._tree[part_id].slots, earlier + recorded, start=self._start)
+        """For planning: the clock at each slot's last renewal. One that names no slot gives none of them a new life.
+
+        A part of unknown age is planned as if it were new when the records begin.
+        """
+        return [self._start if hours is None else hours for hours in self._renewed_at(part_id)]
+
+    def _renewed_at(self, part_id: int) -> list[float | None]:
+        if part_id not in self._renewed:
+            slots, assembly_id = self._tree[part_id]
+            above = self._renewed_at(assembly_id) if assembly_id else [None]
+            each = slots // len(above)
+            found = self._renewed[part_id] = above.copy() if each == 1 else [at for at in above for _ in range(each)]
+            for row in self._rows.get(part_id, ()):
+                if renewed := _slots_renewed(row, slots):
+                    hours = self.clock.hours_of(row)
+                    for slot in renewed:
+                        found[slot] = max(hours, found[slot] or 0)
+        return self._renewed[part_id]
 
     def renewals(self, part_id: int) -> list[tuple[Event, range | None]]:
         """In order, the part's own and its assemblies', each with the slots that it renewed if they are known."""
@@ -81,6 +97,16 @@ class MachineEvidence:
             return Event(hours, False, True, each if row.slot else each * self._tree[row.part_id].slots, first, row)
         # One slot number cannot place several failed parts.
         return Event(hours, own, row.replaced, each * row.quantity, first if row.quantity == 1 else None, row)
+
+
+def _slots_renewed(row: CardRow | ReplacementRow, slots: int) -> range | None:
+    """None if it renewed none, or does not say which."""
+    if isinstance(row, CardRow):
+        if not row.replaced or (row.quantity < slots and (row.quantity > 1 or not row.slot)):
+            return None
+        if row.quantity >= slots:
+            return range(slots)
+    return range(row.slot - 1, min(row.slot, slots)) if row.slot else range(slots)
 
 
 def uptime(clock: Clock, start: float = -math.inf, end: float = math.inf) -> Uptime:

@@ -5,13 +5,13 @@ from typing import Any
 from urllib.parse import urlencode
 
 from django.urls import reverse
-from scipy import stats
 
 from core import text
 from core.calculators.registry import CALCULATORS
 from core.charts import Chart
 from core.errors import Refused
 from inventory.norms.models import NormCoefficient
+from inventory.policies.published.common import poisson_quantile
 from inventory.policies.published.renewal import weibull_variance
 from reliability.calculators.lives import SHAPES
 
@@ -88,7 +88,7 @@ def _signal(item: Numbers) -> Row:
 
 def _peak(mean: float, known: float | None) -> tuple[float, str]:
     if known is None:
-        peak = max(1, mean, float(stats.poisson.ppf(PEAK_SHARE, min(mean, 1e9))))
+        peak = max(1, mean, poisson_quantile(PEAK_SHARE, min(mean, 1e9)))
         how = f"what random use stays within in {PEAK_SHARE * 100:g} % of months, and at least 1"
         return peak, f"The highest use a month is not known, so it is taken as {text.figure(peak)}: {how}."
     if known < mean:

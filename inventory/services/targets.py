@@ -6,8 +6,8 @@ from datetime import datetime
 from decimal import Decimal
 from typing import NamedTuple
 
+from core.bulk import put
 from core.models import Site
-from core.recompute.results import put
 from inventory.models import SiteOptimum, StockTarget
 from inventory.policies import optimum
 from inventory.policies.voyage import chance_of_lasting, enough_for

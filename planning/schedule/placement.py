@@ -79,7 +79,7 @@ class Placement:
         """Its start, and why if that is not its due date."""
         if move := self._move_of(stop):
             return move.start, f"Moved: {move.reason}"
-        if stop.due < today:
+        if stop.due < today or not (self.windows or self.sisters.clash(self.machine, stop.due, stop.days)):
             return stop.due, ""
         early = min(stop.interval_days * EARLY_SHARE, (stop.due - stop.earliest).days)
         late = stop.interval_days * LATE_SHARE if self.may_delay else 0

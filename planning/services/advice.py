@@ -9,7 +9,7 @@ from typing import Any
 
 from django.db.models import Sum
 
-from core.recompute.results import put
+from core.bulk import put
 from maintenance.models import STANDING, FailureCard, Part
 from planning.models import PartAdvice
 from planning.schedule.intervals import Evidence, replacement_interval

@@ -3,18 +3,18 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
+from operator import attrgetter
 from typing import Any
 
-from reliability.selectors.wear import wear_due_hours
-
+from core.bulk import insert_rows
 from core.models import Site
-from core.recompute.results import insert_rows
 from planning import signals
 from planning.models import PlannedReplacement, PlannedStop
 from planning.schedule.parts import Fitted, Job, plan_replacements
 from planning.selectors.intervals import InForce, PartRow, intervals_in_force
 from planning.selectors.outlook import Outlook, outlooks
 from reliability.evidence import MachineEvidence, tree_of
+from reliability.selectors.wear import wear_due_hours
 
 _COLUMNS = "site machine part quantity start level due overdue interval_hours basis computed_at"
 
@@ -43,7 +43,8 @@ def recompute_plan(site_id: int, now: datetime) -> None:
         rows += [_row(outlook, job, intervals[job.part_id], now) for job in jobs]
     PlannedStop.objects.filter(site=site).delete()
     PlannedReplacement.objects.filter(site=site).delete()
-    PlannedStop.objects.bulk_create(stops)
+    names = [field.attname for field in PlannedStop._meta.concrete_fields if not field.primary_key]
+    insert_rows(PlannedStop, names, list(map(attrgetter(*names), stops)))
     insert_rows(PlannedReplacement, _COLUMNS.split(), rows)
     signals.plan_changed.send(PlannedStop, site_id=site_id)
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from dateutil.relativedelta import relativedelta
 
-from core.recompute.results import put
+from core.bulk import put
 from maintenance.logbook import ReplacementRow
 from maintenance.models import Machine, Part
 from reliability import signals

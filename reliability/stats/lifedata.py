@@ -86,16 +86,6 @@ def life_data(
     return position.data
 
 
-def fitted_at(slots: int, events: Iterable[Event], *, start: float) -> list[float]:
-    """For planning: the clock at each slot's last renewal. One that names no slot gives none of them a new life."""
-    born = [start] * slots
-    for event in events:
-        named = named_slots(event, slots)
-        if event.renewed and named:
-            born[named.start : named.stop] = [event.hours] * len(named)
-    return born
-
-
 def named_slots(event: Event, slots: int) -> range | None:
     if event.number >= slots:
         return range(slots)

@@ -48,6 +48,22 @@ def test_a_card_moves_the_replacement_of_its_own_slot(ship):
     assert jobs(ship, "X")[:2] == [("2027-04-01", "RT", 1), ("2027-05-01", "RT", 1)]
 
 
+def test_a_card_with_no_slot_gives_no_slot_a_new_life_but_a_new_assembly_does(ship):
+    parts(ship, f"T,100.000,Unit,2,\nT,100.001,Seal,2,{115 * 24}")
+    ship.card("2027-01-09", part="100.001")
+    assert jobs(ship, "100.001")[0] == ("2027-04-01", "RT", 4)
+    ship.card("2027-01-09", part="100.000", slot=2)
+    assert jobs(ship, "100.001")[:2] == [("2027-04-01", "RT", 2), ("2027-05-01", "RT", 2)]
+
+
+def test_a_measured_wear_limit_comes_before_the_interval(ship):
+    parts(ship, f"T,X,Bush,1,{300 * 24}")
+    ship.post("wear-limits", type="T", part="X", measure="Bore", new_value=50, limit_value=51)
+    ship.post("wear-measurements", site="A", machine="P1", part="X", measured_at="2027-01-08", value=50.1)
+    first = ship.get("planned-parts")[0]
+    assert (first["due"], first["start"], first["basis"]) == ("2027-03-12", "2027-03-01", "wear")
+
+
 def test_cards_that_show_wear_out_shorten_the_interval_on_sisters_but_not_on_class_items(ship):
     parts(ship, "T,X,Seal,1,8000")
     ship.post("machines", site="A", code="OLD", type="T", in_service="2025-01-01", retired="2026-06-01")

@@ -5,7 +5,7 @@ import statistics
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from scipy import stats
+from scipy import special
 
 from inventory.policies.published.common import OutOfRange
 
@@ -25,6 +25,6 @@ def mean_life(lives: Sequence[float], confidence: float) -> MeanLife:
     if len(lives) < 2:
         raise OutOfRange("lives", "Give at least two lives.")
     mean, deviation = statistics.fmean(lives), statistics.stdev(lives)
-    t = float(stats.t.ppf((1 + confidence) / 2, len(lives) - 1))
+    t = float(special.stdtrit(len(lives) - 1, (1 + confidence) / 2))
     margin = t * deviation / math.sqrt(len(lives))
     return MeanLife(mean, max(0.0, mean - margin), mean + margin, deviation, t, len(lives) - 1)

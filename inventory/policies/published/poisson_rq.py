@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import stats
+from scipy import special
 
 from inventory.policies.published.common import MOST_PIECES, OutOfRange
 
@@ -37,7 +37,11 @@ def best_policy(*, rate: float, lead: float, holding: float, shortage: float, or
     # Past the tails of demand G is a straight line, and there the optimum reaches no further than the steady lot.
     reach = math.ceil(8 * math.sqrt(mean) + steady_lot) + 20
     edges = np.arange(round(mean) - reach - 1, round(mean) + reach + 1)
-    positions, at_most, above = edges[1:], stats.poisson.cdf(edges, mean), stats.poisson.sf(edges, mean)
+    positions, counts = edges[1:], np.maximum(edges, 0)
+    at_most, above = (
+        np.where(edges < 0, 0, special.pdtr(counts, mean)),
+        np.where(edges < 0, 1, special.pdtrc(counts, mean)),
+    )
     left_over = positions * at_most[1:] - mean * at_most[:-1]
     waiting = mean * above[:-1] - positions * above[1:]
     each = holding * left_over + shortage * waiting

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import fft, special, stats
+from scipy import fft, special
 
-from inventory.policies.published.common import MOST_PIECES, OutOfRange, pieces
+from inventory.policies.published.common import MOST_PIECES, OutOfRange, pieces, poisson_quantile
 
 # A life's standard deviation over its mean.
 LEAST_SPREAD, MOST_SPREAD = 1e-4, 10
@@ -45,7 +45,7 @@ def renewal_spares(
         spares=pieces(normal),
         normal=normal,
         gamma_spares=fitted * least + _quantile_of_sum(chances, fitted, probability),
-        poisson_spares=int(stats.poisson.ppf(probability, mean)),
+        poisson_spares=poisson_quantile(probability, mean),
         renewals=fitted * (lives + spread**2 / 2 - 0.5) if lives >= 1 else None,
         gamma_renewals=gamma_renewals,
     )

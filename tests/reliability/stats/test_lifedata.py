@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from reliability.stats import weibull
-from reliability.stats.lifedata import Event, LifeData, fitted_at, life_data
+from reliability.stats.lifedata import Event, LifeData, life_data
 from reliability.stats.samples import MaskedFailure
 
 
@@ -78,10 +78,6 @@ def test_a_slot_number_means_nothing_after_a_free_choice():
 def test_the_data_resume_when_every_slot_is_renewed(renewals, resumed):
     lost = [failure(100), failure(500)]
     assert lives(2, lost + renewals) == sorted(lives(2, lost) + resumed)
-
-
-def test_planning_credits_no_slot_with_a_renewal_that_names_none():
-    assert fitted_at(3, [renewal(100, number=3), failure(400), failure(500, slot=2)], start=0) == [100, 100, 500]
 
 
 def blind_fleet(rng, shape, machines):
