@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from datetime import UTC, datetime
 from typing import Any
 
+import psycopg
 from django.core.exceptions import EmptyResultSet
 from django.db import connection
 from django.db.models import DateField, DateTimeField, Model, QuerySet
@@ -49,11 +50,15 @@ def read_rows(rows: QuerySet[Any], names: Sequence[str]) -> list[tuple[Any, ...]
         sql, parameters = rows.values_list(*names).query.sql_with_params()
     except EmptyResultSet:
         return []
-    with connection.cursor() as cursor:
+    with connection.cursor() as cursor, connection.wrap_database_errors:
+        if connection.vendor == "postgresql":
+            # In binary, psycopg's C code reads the times. As text they would go through Django's Python.
+            with psycopg.Cursor(connection.connection) as direct:
+                return direct.execute(sql, parameters, binary=True).fetchall()
         cursor.execute(sql, parameters)
         found: list[tuple[Any, ...]] = cursor.fetchall()
-    if connection.vendor != "sqlite" or not found:
-        return found
+    if not found:
+        return []
     columns: list[Any] = list(zip(*found, strict=True))
     for at, name in enumerate(names):
         if isinstance(rows.model._meta.get_field(name), DateTimeField):

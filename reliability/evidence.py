@@ -53,7 +53,7 @@ class MachineEvidence:
     def _renewed_at(self, part_id: int) -> list[float | None]:
         if part_id not in self._renewed:
             slots, assembly_id = self._tree[part_id]
-            above = self._renewed_at(assembly_id) if assembly_id else [None]
+            above: list[float | None] = self._renewed_at(assembly_id) if assembly_id else [None]
             each = slots // len(above)
             found = self._renewed[part_id] = above.copy() if each == 1 else [at for at in above for _ in range(each)]
             for row in self._rows.get(part_id, ()):
