@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
@@ -136,7 +137,8 @@ def _read_cell(cell: Cell, field: Any, habits: Habits) -> Any:
             raise ValueError("This cell is empty.")
         return None
     if isinstance(field, _NUMBERS) and str(cell).lower() not in getattr(field, "words", ()):
-        return values.read_number(cell, habits)
+        number = values.read_number(cell, habits)
+        return f"{Decimal(number):f}" if isinstance(field, serializers.IntegerField) else number  # 1.2E+03 is whole
     if isinstance(field, _TIMES):
         moment = values.read_time(cell, habits)
         return moment.date() if isinstance(field, serializers.DateField) else moment

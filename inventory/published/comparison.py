@@ -1,5 +1,6 @@
 """One item's numbers, put through each calculator that they are enough for."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlencode
@@ -11,11 +12,11 @@ from core.calculators.registry import CALCULATORS
 from core.charts import Chart
 from core.errors import Refused
 from inventory.norms.models import NormCoefficient
+from inventory.policies.items import HOLDING_COST_A_YEAR
 from inventory.policies.published.common import poisson_quantile
 from inventory.policies.published.renewal import weibull_variance
 from reliability.calculators.lives import SHAPES
 
-HOLDING_SHARE = 0.2  # of the price, a year
 DAYS_A_YEAR = 365
 USUAL_FILL, HIGHEST_FILL = 0.95, 0.99999
 PEAK_SHARE = 0.95
@@ -61,14 +62,22 @@ class Row:
     chart: Chart | None = None
 
 
-def compare(item: Numbers) -> list[Row]:
+def compare(item: Numbers, lives: Sequence[float] = ()) -> list[Row]:
     return [
         _signal(item),
         _poisson(item),
         *(_norm(item, source) for source in NormCoefficient.Source),
         _renewal(item),
-        Row("Student's t bounds", "They need the single lives, not their mean.", url=_url("mean-life")),
+        _mean_life(lives),
     ]
+
+
+def _mean_life(lives: Sequence[float]) -> Row:
+    method = "Student's t bounds"
+    if len(lives) < 2:
+        return Row(method, "They need two or more lives that ended in a failure.", url=_url("mean-life"))
+    note = f"In running hours, from the last {len(lives)} failures. Parts that had not failed are left out, so it reads low."
+    return _calculated(method, "mean-life", {"lives": " ".join(f"{life:.6g}" for life in lives)}, note)
 
 
 def _signal(item: Numbers) -> Row:
@@ -79,8 +88,8 @@ def _signal(item: Numbers) -> Row:
     peak, note = _peak(mean, item.peak_monthly)
     given = {"peak_monthly": peak, "mean_monthly": mean, "lead_months": item.lead_months}
     if item.price and item.order_cost is not None:
-        given |= {"order_cost": item.order_cost, "holding": HOLDING_SHARE * item.price}
-        note += f" Holding costs {HOLDING_SHARE * 100:g} % of the price a year."
+        given |= {"order_cost": item.order_cost, "holding": HOLDING_COST_A_YEAR * item.price}
+        note += f" Holding costs {HOLDING_COST_A_YEAR * 100:g} % of the price a year."
     else:
         note += " An order quantity needs a price and an order cost; the chart takes a month's use, or one piece."
     return _calculated(method, "signal-stock", given, note)
@@ -102,7 +111,7 @@ def _poisson(item: Numbers) -> Row:
         return Row(method, NO_LEAD if item.yearly_demand else NO_DEMAND)
     if not item.price or item.order_cost is None:
         return Row(method, "It needs a price above zero and an order cost.")
-    holding, fill = HOLDING_SHARE * item.price, item.probability
+    holding, fill = HOLDING_COST_A_YEAR * item.price, item.probability
     given = {
         "rate": item.yearly_demand,
         "lead": item.lead_days / DAYS_A_YEAR,

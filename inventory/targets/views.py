@@ -22,8 +22,10 @@ from inventory.targets.resources import STOCK_TARGETS
 from inventory.targets.serializers import KitLineSerializer, VoyageQuestion
 from maintenance.models import Part
 from reliability.models import MachineEstimate
+from reliability.selectors.fleet import load_fleet
 
 SHOWN = 10
+MOST_LIVES = 30  # for Student's t
 
 
 def target_context(user: User, target: StockTarget) -> Context:
@@ -46,7 +48,7 @@ def target_context(user: User, target: StockTarget) -> Context:
     }
 
 
-def _fitted(parts: list[Part], by_type: dict[int, list[Any]]) -> dict[str, float | None]:
+def _fitted(parts: list[Part], by_type: dict[int, list[Any]]) -> dict[str, Any]:
     """What the published methods ask about the fitted parts, from the one that is most numerous."""
     if not parts:
         return {}
@@ -56,11 +58,18 @@ def _fitted(parts: list[Part], by_type: dict[int, list[Any]]) -> dict[str, float
     life_hours = part.life_hours or (1 / estimate.rate if estimate and estimate.rate else None)
     monthly_hours = daily_hours / machines * 365 / 12
     return {
+        "lives": _last_lives(part) if estimate and estimate.fit_failures > 1 else [],
         "machines": machines,
         "per_machine": part.slots,
         "life_months": life_hours / monthly_hours if life_hours and monthly_hours else None,
         "life_shape": estimate and estimate.shape,
     }
+
+
+def _last_lives(part: Part) -> list[float]:
+    lives: list[Any] = load_fleet(part.type_id, now=timezone.now()).life_data(part.pk).lives
+    ended = sorted((life for life in lives if life.failed and life.source.replaced), key=lambda life: life.source.at)
+    return [life.age for life in ended[-MOST_LIVES:] for _ in range(min(life.number, MOST_LIVES))][-MOST_LIVES:]
 
 
 @require_safe

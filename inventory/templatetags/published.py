@@ -12,9 +12,9 @@ register = template.Library()
 
 
 @register.inclusion_tag("inventory/published/panel.html")
-def published_methods(**numbers: Any) -> dict[str, Any]:
+def published_methods(lives: Any = (), **numbers: Any) -> dict[str, Any]:
     """Takes the fields of `Numbers` by name. The page must include core/chart_scripts.html."""
-    rows = compare(Numbers(**{name: _known(value) for name, value in numbers.items()}))
+    rows = compare(Numbers(**{name: _known(value) for name, value in numbers.items()}), lives or ())
     return {"rows": rows, "chart": next((row.chart for row in rows if row.chart), None)}
 
 

@@ -163,6 +163,11 @@ def test_other_spellings_give_the_same_card(fleet, content, options):
     assert (card["failed_at"], card["hours"], card["cause"]) == ("2025-05-02T00:00:00Z", 1234.5, "Ležaj")
 
 
+def test_a_whole_number_may_come_with_an_exponent(fleet):
+    fleet.load("parts", "type,code,name,quantity\nPUMP,X,Tube,1.20E+03")
+    assert fleet.one("parts", part="X")["quantity"] == 1200
+
+
 def test_a_workbook_with_real_dates_and_numbers(fleet):
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"default_date_format": "dd/mm/yy hh:mm"}) as book:

@@ -107,6 +107,18 @@ def test_the_site_reaches_its_fill_by_holding_more_of_the_cheap_item(ships):
     assert "Failures are expected to take 4 a year" in bearing["explanation"]
 
 
+def test_a_targets_page_sets_the_published_methods_beside_it(ships):
+    for day in ("2025-01-11", "2025-01-31", "2025-03-02"):
+        ships.card(day, part="100.001")
+    ships.get("sites")
+    page = (
+        ships.browser_as("chief", "A")
+        .get(StockTarget.objects.get(site__code="A", item__code=SEAL).get_absolute_url())
+        .text
+    )
+    assert all(method in page for method in ("Signal stock", "Renewal theory", "mean-life/?lives=240+480+720"))
+
+
 def test_a_budget_is_kept_and_goes_first_to_what_is_critical(ships):
     two_items(ships, 100, 100)
     ships.load("sites", "code,stock_budget\nA,350")

@@ -63,7 +63,7 @@ def test_export_writes_each_format_to_standard_output(embedded):
     ("arguments", "message"),
     [
         ("export machines --site NOWHERE", "There is no site “NOWHERE”"),
-        ("adduser ana --role crew --site NOWHERE", "There is no site “NOWHERE”"),
+        ("adduser crew --role crew --site NOWHERE", "There is no site “NOWHERE”"),
         ("token nobody", "There is no user “nobody”"),
         ("import sites missing.csv", "missing.csv cannot be read"),
         ("serve --port 70000", "a port is a number"),
@@ -112,7 +112,7 @@ def test_an_unmigrated_postgresql_says_what_to_run(postgres_url, empty):
 
 
 def test_first_commands_may_run_at_once(empty):
-    names = ["ana", "bo", "cy"]
+    names = ["first", "second", "third"]
     commands = [("migrate",), *(("adduser", name, "--role", "crew") for name in names)]
     processes = [empty.start("remont", *command) for command in commands]
     assert [process.wait() for process in processes] == [0] * len(commands)
