@@ -76,7 +76,7 @@ def _mean_life(lives: Sequence[float]) -> Row:
     method = "Student's t bounds"
     if len(lives) < 2:
         return Row(method, "They need two or more lives that ended in a failure.", url=_url("mean-life"))
-    note = f"In running hours, from the last {len(lives)} failures. Parts that had not failed are left out, so it reads low."
+    note = f"In running hours, from the last {len(lives)} failures. It leaves out survivors, so it reads low."
     return _calculated(method, "mean-life", {"lives": " ".join(f"{life:.6g}" for life in lives)}, note)
 
 

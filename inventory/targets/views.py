@@ -85,8 +85,9 @@ def site_stock(request: HttpRequest, pk: int) -> HttpResponse:
         "best": best,
         "chart": best and _curve_chart(best),
         "under": under,
+        "unpriced": targets.filter(order_up_to__gt=0, item__unit_price=None).count(),
         "orders": due.aggregate(count=Count("pk"), value=Sum("order_value")),
-        "first": due.order_by("-priority", "pk")[:SHOWN],
+        "first": due.alias(under=REPORTS["under-minimum"][1]).order_by("-under", "-priority", "pk")[:SHOWN],
         "short": sorted(targets.filter(REPORTS["short"][1]), key=lambda target: target.order_by)[:SHOWN],
         "offers": offers(targets, user)[:SHOWN],
         "surplus": sorted(targets.filter(REPORTS["surplus"][1] | REPORTS["dead"][1]), key=_tied_up, reverse=True)[
