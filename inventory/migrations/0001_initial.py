@@ -1711,6 +1711,7 @@ class Migration(migrations.Migration):
                                 max_digits=24,
                             ),
                         ),
+                        ("last_used_at", models.DateTimeField(null=True)),
                         (
                             "dead",
                             models.BooleanField(help_text="No machine here has it, and none was used for two years."),

@@ -132,6 +132,7 @@ class StockTarget(models.Model):
     short_on = models.DateField(null=True, help_text="When the plan first needs more than is on hand and on order.")
     short_by = _quantity()
     surplus = _quantity("On hand beyond the target and the year's planned work.")
+    last_used_at = models.DateTimeField(null=True)
     dead = models.BooleanField(help_text="No machine here has it, and none was used for two years.")
 
     changed_at = models.DateTimeField(help_text="When any of its figures last changed.")

@@ -15,6 +15,8 @@ __all__ = ["Assessment", "Item", "Levels", "Optimum", "assess", "gain_per_money"
 
 # However cheap an item is, it is not stocked beyond this fill, or a tenth of the site's shortfall if that is less.
 ITEM_CEILING = 0.999
+# Nor far beyond what it would hold by itself at the target, since the far tail of lumpy demand is a guess.
+MOST_TIMES_ALONE = 1.5
 CURVE_POINTS = 80
 _ROUNDING = 1e-12
 
@@ -129,13 +131,18 @@ class _Options:
 
 def _reorder_points(site: Items, target_fill: float) -> tuple[Ints, Floats]:
     priced, needed = site.price > 0, site.shelf.needed
-    ceiling = np.where(priced, max(ITEM_CEILING, 1 - (1 - target_fill) / 10), target_fill + 2 * _ROUNDING)
 
-    def enough(rows: Ints, point: Floats) -> Flags:
-        return site.shelf.fill(rows, point, site.up_to(rows, point)) >= ceiling[rows]
+    def reaching(fill: float, start: Floats) -> Floats:
+        def enough(rows: Ints, point: Floats) -> Flags:
+            return site.shelf.fill(rows, point, site.up_to(rows, point)) >= fill
 
-    high = site.lowest_point.copy()
-    high[site.free] = least_level(enough, site.rows[site.free], high[site.free])
+        points = start.copy()
+        points[site.free] = least_level(enough, site.rows[site.free], start[site.free])
+        return points
+
+    alone = reaching(target_fill + 2 * _ROUNDING, site.lowest_point)
+    ceiling = reaching(max(ITEM_CEILING, 1 - (1 - target_fill) / 10), alone)
+    high = np.where(priced, np.minimum(ceiling, np.floor(MOST_TIMES_ALONE * (alone + 1)) + 2), alone)
     lowest = np.where(priced, site.lowest_point, high)
     # A fast mover meets next to nothing until its level nears the demand in a lead time, so its ladder starts there.
     low = np.clip(np.floor(needed.mean - 4 * needed.deviation - site.quantity), lowest, high)

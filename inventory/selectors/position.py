@@ -103,7 +103,7 @@ class Position:
 
 
 def positions(site: Site, now: datetime, *, days: float = 365, also: frozenset[int] = frozenset()) -> list[Position]:
-    """By item id. `also` names items to include although the site has no demand or stock of them."""
+    """In order of code. `also` names items to include although the site has no demand or stock of them."""
     demand = needs(site, now, days)
     lines = {line.item_id: line for line in StockLine.objects.filter(site=site).order_by()}
     overrides = {override.item_id: override for override in TargetOverride.objects.filter(site=site).order_by()}
@@ -111,7 +111,7 @@ def positions(site: Site, now: datetime, *, days: float = 365, also: frozenset[i
     others = {*also, *overrides, *ordered, *workshop} - {item.pk for item in demand}
     demand |= {item: Need() for item in Item.objects.in_bulk(others).values()}
     found, empty, today = [], StockLine(), site.date_at(now)
-    for item in sorted(demand, key=lambda item: item.pk):
+    for item in sorted(demand, key=lambda item: item.code):
         line, pool = lines.get(item.pk, empty), workshop.get(item.pk, supply.Workshop())
         coming = line.on_order + ordered.get(item.pk, 0) + pool.in_workshop
         deliveries = (

@@ -107,6 +107,7 @@ def _target(position: Position, levels: _Levels, priority: float, now: datetime)
         short_on=short_on,
         short_by=short_by,
         surplus=max(0, line.on_hand - levels.keep),
+        last_used_at=need.last_used,
         dead=dead,
         changed_at=now,
         computed_at=now,

@@ -1,6 +1,7 @@
 """Why a target is what it is, in a few plain lines."""
 
 from collections.abc import Iterator
+from datetime import timedelta
 
 from core.text import exact, figure, percent
 from inventory.models import StockTarget
@@ -17,6 +18,10 @@ def _demand(target: StockTarget) -> Iterator[str]:
         yield "No failure, catalogue life or past usage points to any unplanned demand."
     elif target.basis == StockTarget.Basis.USAGE:
         yield f"By past usage, expect {yearly} a year, about {figure(target.line_size, 2)} at a time."
+        if target.last_used_at is None:
+            yield "It has no use on record, so that is what the site's other items suggest."
+        elif target.computed_at - target.last_used_at > timedelta(days=365):
+            yield f"Its last use on record was in {target.last_used_at:%B %Y}; check that it is still needed."
     elif target.basis == StockTarget.Basis.OVERRIDE:
         yield f"Unplanned demand is about {yearly} a year."
     else:
@@ -57,7 +62,7 @@ def _levels(target: StockTarget) -> Iterator[str]:
         )
         if target.order_up_to > max(target.reserved, target.class_minimum):
             yield f"This is its share of the site's optimum at a price of {figure(target.item.unit_price)}{weight}."
-        else:
+        elif not target.class_minimum:
             yield f"At a price of {figure(target.item.unit_price)}{weight}, the money does more in other items."
             yield "If it is vital, raise its criticality or give it a class minimum."
     if target.class_minimum:

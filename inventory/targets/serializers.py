@@ -62,7 +62,7 @@ class TargetOverrideSerializer(AtSite, RecordSerializer):
 
 class VoyageQuestion(serializers.Serializer[Any]):
     days = whole("Days without resupply", 30, 1, 365, default=30)
-    probability = number("Chance that nothing runs out", 0.9, 0.5, 0.999, default=0.9)
+    probability = number("Chance that nothing runs out, 0.5 to 0.999", 0.9, 0.5, 0.999, default=0.9)
 
 
 class WhichVoyage(VoyageQuestion):
