@@ -42,7 +42,12 @@ class PlanViewSet(ListViewSet):
         asked = PlanFilters(self.request.query_params, queryset).form
         asked.is_valid()
         now = timezone.now()
+        since: date | None = asked.cleaned_data["from"]
         until: date | None = asked.cleaned_data["to"]
+        if since and until and until <= since:
+            raise ValidationError({"to": ["This must be later than from."]})
+        if since and not until and since >= plan_end(now.date()):
+            until = asked.cleaned_data["to"] = plan_end(since)
         if until is None or until < plan_end(now.date()):
             return stored
         if until > now.date() + relativedelta(years=FURTHEST_YEARS):

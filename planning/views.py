@@ -17,15 +17,15 @@ from core.models import Site
 from core.pages.forms import Question, show_refusal
 from core.pages.views import ROWS_A_PAGE, Context
 from core.scoping import user_of, visible
-from maintenance.models import UNFINISHED, MachineType, WorkOrder
+from maintenance.models import MachineType
 from planning import exports
 from planning.gantt import gantt
 from planning.models import ApprovedPlan, PlannedStop, StopMove
 from planning.selectors.plans import Plan, approved_of, draft_of, grouped
-from planning.selectors.progress import actuals, changes
+from planning.selectors.progress import actuals, changes, orders_by_stop
 from planning.selectors.whatif import EDITABLE, edit_name, what_if
 from planning.serializers.plans import CycleEdits, OrderRequest
-from planning.services.decisions import SAME_ORDER_WITHIN, accept_changes, approve, issue_order
+from planning.services.decisions import accept_changes, approve, issue_order
 
 TABS = {
     "": "Stops",
@@ -81,17 +81,13 @@ def _stops(request: HttpRequest, plan: Plan) -> Context:
     jobs = grouped(plan.jobs, lambda job: (job.machine, job.level, job.start))
     occasions = {(stop.machine, stop.level, stop.start): stop for stop in plan.stops}
     occasions |= {key: None for key in jobs if not key[1]}
-    orders = grouped(
-        WorkOrder.objects.filter(UNFINISHED, site=plan.site).exclude(level=""), lambda o: (o.machine_id, o.level)
-    )
+    orders = orders_by_stop(plan, today=plan.site.date_at(timezone.now()))
     moves = {(move.machine_id, move.level, move.start): move for move in StopMove.objects.filter(site=plan.site)}
     rows = [
         {
             **{"machine": machine, "level": level, "start": start, "stop": stop},
             "parts": len(jobs.get((machine, level, start), [])),
-            "order": next(
-                (o for o in orders.get((machine.pk, level), []) if abs(o.due - start) <= SAME_ORDER_WITHIN), None
-            ),
+            "order": stop and orders.get(stop.pk),
             "move": moves.get((machine.pk, level, start)),
         }
         for (machine, level, start), stop in sorted(occasions.items(), key=lambda item: (item[0][2], item[0][0].code))

@@ -61,7 +61,7 @@ def as_workbook(plan: Plan, now: datetime) -> bytes:
                 *stops,
             ],
             "By part": [[*part_columns, *months], *by_part],
-            "Parts needed": [["Date", "Item", "Name", "Quantity", "Cost", "Machines"], *needs],
+            "Parts needed": [["Date", "Item", "Used as", "Quantity", "Cost", "Machines"], *needs],
         }
     )
 

@@ -619,6 +619,12 @@ class Migration(migrations.Migration):
                                 to=settings.AUTH_USER_MODEL,
                             ),
                         ),
+                        (
+                            "last_repair_id",
+                            models.BigIntegerField(
+                                help_text="Repairs up to this one were on record when it was drawn up."
+                            ),
+                        ),
                         ("current", models.BooleanField(default=True)),
                     ],
                     options={

@@ -113,6 +113,7 @@ class ApprovedPlan(models.Model):
     end = models.DateField(help_text="Exclusive.")
     approved_at = models.DateTimeField()
     approved_by = models.ForeignKey("core.User", null=True, on_delete=models.PROTECT, related_name="+")
+    last_repair_id = models.BigIntegerField(help_text="Repairs up to this one were on record when it was drawn up.")
     current = models.BooleanField(default=True)
 
     class Meta:

@@ -135,11 +135,11 @@ class _Walk:
         return time, Done(step.rank, date_of(time), hours), True
 
     def _first(self, dues: Sequence[_Due]) -> _Due:
-        """The earliest that no higher one replaces, by following within half of its interval."""
+        """The earliest that no higher one replaces, by following within a third of its interval."""
 
         def replaced(due: _Due) -> bool:
             spacing = due.stop.step.spacing(self.forecast.use)
-            reach = due.time + (spacing / 2 if spacing < math.inf else 0)
+            reach = due.time + (spacing / 3 if spacing < math.inf else 0)
             return any(other.stop.step.rank > due.stop.step.rank and other.time < reach for other in dues)
 
         return min((due for due in dues if not replaced(due)), key=lambda due: (due.time, -due.stop.step.rank))

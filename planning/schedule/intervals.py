@@ -10,6 +10,8 @@ from reliability.stats.analysis import SERVICE_RELIABILITY
 
 # A fit is trusted this far past the oldest age that anyone has seen, so that an interval lengthens step by step.
 REACH = 1.5
+# A catalogue life is given up for running to failure only once this share fails by the oldest age seen.
+LEAST_FAILED = 0.15
 
 
 @dataclass(frozen=True)
@@ -31,10 +33,8 @@ def replacement_interval(
     evidence: Evidence, *, costs: tuple[float, float] | None, catalogue_hours: float | None
 ) -> Interval:
     """`costs` are those of a planned replacement and of a failure, where both are known."""
-    if evidence.pattern == "random":
-        return Interval(None, "fitted", "It fails at random, so a new one is no safer than the old.")
-    if evidence.pattern == "early":
-        return Interval(None, "fitted", "It fails early, so a new one is less safe than the old.")
+    if evidence.pattern in ("random", "early"):
+        return _without_wear(evidence, catalogue_hours)
     if evidence.pattern != "wear-out" or evidence.shape is None or evidence.scale is None:
         if catalogue_hours:
             return Interval(catalogue_hours, "catalogue", "The cards do not yet show how it ages.")
@@ -48,5 +48,20 @@ def replacement_interval(
     furthest = max(REACH * evidence.oldest_hours, catalogue_hours or 0)
     if age and age > furthest:
         age, reason = furthest, "It wears out, at an age that none has reached yet; this is as far as the cards tell."
-    # Two digits are all that a fit can promise, and they keep the plan from shifting with every reading.
-    return Interval(age and round(age, 1 - math.floor(math.log10(age))), "fitted", reason)
+    return Interval(age and _rounded(age), "fitted", reason)
+
+
+def _without_wear(evidence: Evidence, catalogue_hours: float | None) -> Interval:
+    """A part that is always changed young may yet wear out at an age that none has reached."""
+    shape, scale, oldest = evidence.shape, evidence.scale, evidence.oldest_hours
+    if catalogue_hours and shape and scale and weibull.survival(oldest, shape, scale) > 1 - LEAST_FAILED:
+        reason = "It shows no wear so far, but none has grown old. Lengthen its interval step by step."
+        return Interval(max(catalogue_hours, _rounded(REACH * oldest)), "fitted", reason)
+    if evidence.pattern == "random":
+        return Interval(None, "fitted", "It fails at random, so a new one is no safer than the old.")
+    return Interval(None, "fitted", "It fails early, so a new one is less safe than the old.")
+
+
+def _rounded(age: float) -> float:
+    """Two digits are all that a fit can promise, and they keep the plan from shifting with every reading."""
+    return round(age, 1 - math.floor(math.log10(age)))

@@ -77,7 +77,7 @@ def outlooks(site: Site, *, now: datetime, until: date | None = None) -> list[Ou
 
     Sisters are planned one after another, class items and critical machines first, and each keeps clear of the others.
     """
-    machines = list(site.machines.exclude(retired__lte=now).order_by("-class_item", "-critical", "pk"))
+    machines = list(site.machines.exclude(retired__lte=now).order_by("-class_item", "-critical", "code"))
     cycles, books = cycles_of({machine.type_id for machine in machines}), logbooks(machines)
     today = site.date_at(now)
     placements = _placements(site, machines, cycles, today)

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from typing import Any
 
 from core.text import day, exact
-from maintenance.models import STANDING, Level, Machine, Part, Repair, WorkOrder
+from maintenance.models import STANDING, UNFINISHED, Level, Machine, Part, Repair, WorkOrder
 from planning.models import Basis
 from planning.selectors.plans import Job, Plan, grouped
 
@@ -14,6 +14,8 @@ from planning.selectors.plans import Job, Plan, grouped
 SAME_WITHIN_DAYS = 3
 # A repair this far from a planned stop is not that stop.
 MATCH_WITHIN_DAYS = 120
+# A repair that is entered after the approval may have been done a little before it.
+ENTERED_LATE = timedelta(days=14)
 
 
 @dataclass(frozen=True)
@@ -46,9 +48,9 @@ class Change:
 
 def actuals(plan: Plan, *, today: date) -> list[Actual]:
     """Each approved stop, with the repair that it became: the nearest in time, of its level or above."""
-    since = plan.start - timedelta(days=1)
+    assert plan.approval
     done = (
-        Repair.objects.filter(STANDING, site=plan.site, started_at__date__gte=since)
+        Repair.objects.filter(STANDING, site=plan.site, pk__gt=plan.approval.last_repair_id)
         .exclude(level="")
         .order_by("started_at")
     )
@@ -59,7 +61,7 @@ def actuals(plan: Plan, *, today: date) -> list[Actual]:
         near = [
             stop
             for stop in open_stops.get(repair.machine_id, [])
-            if started >= plan.start
+            if started >= plan.start - ENTERED_LATE
             and Level.rank(stop.level) <= Level.rank(repair.level)
             and abs((max(stop.start, plan.start) - started).days) <= MATCH_WITHIN_DAYS
         ]
@@ -70,6 +72,19 @@ def actuals(plan: Plan, *, today: date) -> list[Actual]:
             open_stops[repair.machine_id].remove(stop)
             found[stop.pk] = Actual(stop, repair, started, labour.get(repair.pk), late=False)
     return [found.get(stop.pk) or Actual(stop, None, None, None, late=stop.start < today) for stop in plan.stops]
+
+
+def orders_by_stop(plan: Plan, *, today: date) -> dict[int, WorkOrder]:
+    """By stop id: each unfinished order of the cycle belongs to the nearest stop of its level."""
+    stops, found = grouped(plan.stops, lambda stop: (stop.machine_id, stop.level)), {}
+    for order in WorkOrder.objects.filter(UNFINISHED, site=plan.site).exclude(level="").order_by("-pk"):
+        due = max(order.postponed_from or order.due, today)
+        gaps = {
+            stop.pk: abs((max(stop.start, today) - due).days) for stop in stops.get((order.machine_id, order.level), [])
+        }
+        if gaps and min(gaps.values()) <= MATCH_WITHIN_DAYS:
+            found[min(gaps, key=gaps.__getitem__)] = order
+    return found
 
 
 def outstanding(plan: Plan, *, today: date) -> tuple[list[Any], list[Job]]:

@@ -5,24 +5,26 @@ from datetime import date, datetime, timedelta
 from typing import Any
 
 from django.db import transaction
-from maintenance.services.orders import open_order
+from django.db.models import Max
+from django.utils import timezone
 
 from core.errors import Problem, Refused
 from core.models import Site, User
 from core.recompute.queue import mark_stale
 from core.roles import Right
 from core.services.records import Saved, remove, require, store
-from maintenance.models import UNFINISHED, Level, Machine, WorkOrder
+from maintenance.models import UNFINISHED, Level, Machine, Repair, WorkOrder
 from maintenance.services.machines import lock_machines
+from maintenance.services.orders import open_order
 from planning.models import AdoptedInterval, ApprovedPlan, ApprovedReplacement, ApprovedStop, StopMove, Window
 from planning.models.results import StopLine
 from planning.selectors.plans import Job, Plan, approved_of, draft_of
-from planning.selectors.progress import outstanding
+from planning.selectors.progress import orders_by_stop, outstanding
 from planning.services.plans import lock_plan
 from planning.tasks import PLAN, replan_types
 
-# An unfinished order of the same level, due this close to a stop, is that stop's.
-SAME_ORDER_WITHIN = timedelta(days=14)
+# An unfinished order for the same parts, due this close to a job of their own, is that job's.
+SAME_JOB_WITHIN = timedelta(days=3)
 
 
 @transaction.atomic
@@ -65,8 +67,8 @@ def _window_problems(window: Window) -> Iterator[Problem]:
 def _move_problems(move: StopMove) -> Iterator[Problem]:
     if not move.machine.type.cycle.filter(level=move.level).exists():
         yield Problem("level", f"The cycle of {move.machine.type.code} has no {move.level}.", move)
-    if move.start < move.site.date_at(move.machine.in_service):
-        yield Problem("start", "This is before the machine entered service.", move)
+    if move.start < move.site.date_at(timezone.now()) and move.start != move.as_loaded.get("start"):
+        yield Problem("start", "This day has passed. If the stop was made, record the repair.", move)
 
 
 @transaction.atomic
@@ -108,8 +110,18 @@ def _checked_draft(site: Site, by: User, now: datetime, seen: str) -> Plan:
 def _freeze(period: Plan, stops: Sequence[Any], jobs: Sequence[Job], by: User, now: datetime) -> ApprovedPlan:
     site = period.site
     ApprovedPlan.objects.filter(site=site).update(current=False)
+    known = (
+        period.approval.last_repair_id
+        if period.approval
+        else Repair.objects.aggregate(last=Max("pk", default=0))["last"]
+    )
     plan = ApprovedPlan.objects.create(
-        site=site, start=period.start, end=period.end, approved_at=now, approved_by=by if by.pk else None
+        last_repair_id=known,
+        site=site,
+        start=period.start,
+        end=period.end,
+        approved_at=now,
+        approved_by=by if by.pk else None,
     )
     names = [field.attname for field in StopLine._meta.fields]
     ApprovedStop.objects.bulk_create(
@@ -121,7 +133,7 @@ def _freeze(period: Plan, stops: Sequence[Any], jobs: Sequence[Job], by: User, n
 
 @transaction.atomic
 def issue_order(*, plan: Plan, machine: Machine, level: str, start: date, by: User) -> WorkOrder:
-    """The work order for a stop of the plan or, with no level, for that day's small jobs. Asking twice gives one."""
+    """The work order for a stop of the plan or, with no level, for that day's own jobs. Asking twice gives one."""
     require(by, Right.RUN_SITE)
     lock_machines([machine.pk])
     jobs = [job for job in plan.jobs if (job.machine, job.level, job.start) == (machine, level, start)]
@@ -131,9 +143,11 @@ def issue_order(*, plan: Plan, machine: Machine, level: str, start: date, by: Us
     if stop is None and (level or not jobs):
         raise Refused(Problem("start", "The plan has no such stop or job on this day. It may have just changed."))
     title = Level(level).label if level else f"Replace {', '.join(job.part.name for job in jobs)}"[:200]
-    orders = WorkOrder.objects.filter(UNFINISHED, machine=machine, level=level)
-    near = orders.filter(due__range=(start - SAME_ORDER_WITHIN, start + SAME_ORDER_WITHIN))
-    existing = (near if level else near.filter(title=title)).first()
+    if stop:
+        existing = orders_by_stop(plan, today=plan.site.date_at(timezone.now())).get(stop.pk)
+    else:
+        orders = WorkOrder.objects.filter(UNFINISHED, machine=machine, level="", title=title)
+        existing = orders.filter(due__range=(start - SAME_JOB_WITHIN, start + SAME_JOB_WITHIN)).first()
     parts = [(job.part, job.quantity) for job in jobs]
     return existing or open_order(
         machine=machine, by=by, title=str(title), due=start, level=level, due_hours=stop and stop.due_hours, parts=parts

@@ -67,7 +67,7 @@ def _row(outlook: Outlook, job: Job, interval: InForce, now: datetime) -> tuple[
     machine = outlook.machine
     start, level = (job.stop.start, job.stop.step.level) if job.stop else (job.start, "")
     basis = "wear" if job.by_wear else interval.basis
-    overdue = job.due < outlook.today
+    overdue = min(job.due, start) < outlook.today
     return (
         machine.site_id,
         machine.pk,

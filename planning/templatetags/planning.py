@@ -28,7 +28,9 @@ def machine_plan(context: template.Context, machine: Machine) -> dict[str, Any]:
 
 @register.simple_tag(takes_context=True)
 def part_advice(context: template.Context, part: Part) -> PartAdvice | None:
-    return visible(PartAdvice, context["user"]).select_related("part__estimate").filter(part=part).first()
+    return (
+        visible(PartAdvice, context["user"]).select_related("part__estimate", "part__adopted").filter(part=part).first()
+    )
 
 
 @register.inclusion_tag("planning/part_panel.html", takes_context=True)

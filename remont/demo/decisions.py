@@ -2,11 +2,12 @@
 
 from datetime import datetime, timedelta
 
+from django.db.models import F
+
 from core.models import Site, User
 from core.recompute import queue
 from core.services.sites import save_sites
-from maintenance.models import Part
-from planning.models import AdoptedInterval, PlannedStop, StopMove, Window
+from planning.models import AdoptedInterval, PartAdvice, PlannedStop, StopMove, Window
 from planning.services import decisions
 
 
@@ -34,10 +35,10 @@ def plan_the_year(*, ship: Site, works: Site, now: datetime, by: User) -> None:
     for site in (ship, works):
         decisions.approve(site=site, by=by, now=now)
 
-    valve = Part.objects.get(type__code="AIR-COMP", code="100.002")
-    adopted = AdoptedInterval(
-        part=valve, interval_hours=750, reason="Its cards show wear-out; agreed with the class society."
-    )
+    advice = PartAdvice.objects.filter(part__type__code="MAIN-ENG", basis="fitted").exclude(interval_hours=None)
+    best = advice.order_by(F("yearly_saving").desc(nulls_last=True))[0]
+    reason = "As its cards advise; agreed with the class society."
+    adopted = AdoptedInterval(part=best.part, interval_hours=best.interval_hours, reason=reason)
     decisions.save_adopted(records=[adopted], by=by)
     if stop := PlannedStop.objects.filter(site=works, level="RC2", overdue=False).first():
         start = stop.start + timedelta(days=14)

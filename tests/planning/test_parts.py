@@ -82,6 +82,7 @@ def test_cards_that_show_wear_out_shorten_the_interval_on_sisters_but_not_on_cla
         (Evidence("unknown", None, None, 500), None, (None, "failure")),
         (Evidence("unknown", 1.4, 800, 500), 900, (900, "catalogue")),
         (Evidence("random", 1.0, 800, 5000), 900, (None, "fitted")),
+        (Evidence("random", 1.0, 14000, 370), 365, (560, "fitted")),
         (Evidence("wear-out", 2, 1000, 1500), 900, (600, "fitted")),  # 1000 × √(−ln 0.7) = 597
         (Evidence("wear-out", 2, 10000, 800), 900, (1200, "fitted")),
     ],

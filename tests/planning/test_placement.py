@@ -94,6 +94,7 @@ def test_bad_decisions_name_their_field_and_save_nothing(ship):
     assert list(window(ship, "2027-03-10", "2027-03-01", 400)) == ["end"]
     move = {"site": "A", "machine": "P1", "was_due": "2027-02-01", "start": "2027-02-12", "reason": "x"}
     assert list(ship.post("moved-stops", 400, level="RC1", **move)) == ["level"]
+    assert list(ship.post("moved-stops", 400, level="RT", **move | {"start": "2027-01-05"})) == ["start"]
     [message] = ship.post("cycles", 400, type="T", level="RC1", interval_months=5)["interval_months"]
     assert message == "RK (12) must be a whole multiple of RC1 (5), such as 10 or 15."
     assert list(

@@ -166,6 +166,30 @@ def test_a_stop_gets_one_order_with_its_parts(ship):
     assert list(ship.post("plan/order", 400, **stop | {"start": "2027-12-02"})) == ["start"]
 
 
+def test_a_job_of_its_own_gets_an_order_from_the_page(ship):
+    ship.load("parts", "type,code,name,life_hours\nT,Y,Packing,288")
+    address = f"/plans/{ship.one('sites')['id']}/order/"
+    for _ in range(2):
+        ship.browser_as("chief").post(address, {"machine": "P1", "level": "", "start": "2027-01-13"})
+    assert ship.one("work-orders")["title"] == "Replace Packing"
+
+
+def test_an_overdue_stop_gets_the_order_that_is_already_open_for_it(ship, time_machine):
+    time_machine.move_to("2027-02-20T00:00Z")
+    opened = ship.post("work-orders", site="A", machine="P1", level="RT", title="Late", due="2027-02-21")
+    ship.reading("2027-02-20", 1000)
+    ship.get("plan")
+    assert ship.post("plan/order", 200, site="A", machine="P1", level="RT", start="2027-02-01")["id"] == opened["id"]
+
+
+def test_a_repair_entered_after_the_approval_counts_and_one_known_before_does_not(ship):
+    ship.post("repairs", site="A", machine="P1", level="RT", started_at="2027-01-10")
+    ship.get("plan")
+    ship.post("plan/approve", 200, site="A")
+    ship.post("repairs", site="A", machine="P1", level="RC2", started_at="2027-01-09")
+    assert [stop["started"] for stop in about(ship, "progress")["actuals"][:2]] == ["2027-01-09", None]
+
+
 def test_another_sites_plan_is_not_found(ship):
     ship.load("sites", "code\nB")
     api, browser, site = ship.api_as("office", "B"), ship.browser_as("office", "B"), ship.one("sites", site="A")["id"]

@@ -50,6 +50,8 @@ def test_the_plan_covers_twelve_months_and_its_end_is_exclusive(ship):
     assert (len(stops(ship)), stops(ship)[-1][0]) == (12, "2028-03-01")
     assert stops(ship, **{"from": "2027-05-01", "to": "2027-07-01"}) == [("2027-05-01", "RT"), ("2027-06-01", "RT")]
     assert stops(ship, **{"from": "2028-03-01", "to": "2028-05-01"}) == [("2028-03-01", "RT"), ("2028-04-01", "RT")]
+    assert len(stops(ship, **{"from": "2030-01-01"})) == 12
+    assert list(ship.api.get("/api/v1/plan/", {"from": "2027-06-01", "to": "2027-05-01"}).json()) == ["to"]
     assert list(ship.api.get("/api/v1/plan/", {"to": "2100-01-01"}).json()) == ["to"]
 
 
