@@ -6,7 +6,9 @@ from core.validators import time_zones
 
 
 class SiteForm(RecordForm):
-    timezone = forms.ChoiceField(label="Time zone", choices=lambda: [(name, name) for name in time_zones()])
+    timezone = forms.ChoiceField(
+        label="Time zone", initial="UTC", choices=lambda: [(name, name) for name in time_zones()]
+    )
 
     class Meta(RecordForm.Meta):
         model = Site

@@ -36,12 +36,18 @@ def read_pasted_lives(text: str) -> Lives | Intervals:
     """As `read_lives`; and a bare column of times is so many failures."""
     if text.count("\n") > MOST_PASTED_ROWS:
         raise FileProblem(f"There are over {MOST_PASTED_ROWS:,} rows. `remont fit` takes more.")
-    times = text.split()
-    if times and all(re.fullmatch(r"\d+(\.\d+)?", time) for time in times):
-        if len(times) > sum(bool(line.strip()) for line in text.splitlines()) > 1:
-            raise FileProblem("Add a header row that names the columns: time and status, or lower, upper and count.")
-        text = "time,status\n" + "\n".join(f"{time},1" for time in times)
-    return read_lives(text.encode(errors="replace"))
+    first = text.strip().partition("\n")[0]
+    if not first or re.search(r"[^\W\deE]", first):
+        return read_lives(text.encode(errors="replace"))
+    lines = text.strip().splitlines() if "\n" in text.strip() else first.split()
+    if any(re.search(r"\d[\t; ]+\d{1,2}\s*$|\t|,\d\s*$|,.*,", line) for line in lines):
+        raise FileProblem("Add a header row that names the columns: time and status, or lower, upper and count.")
+    try:
+        return read_lives(
+            "\n".join(["time\tstatus", *(line and f"{line}\t1" for line in lines)]).encode(errors="replace")
+        )
+    except FileProblem as error:
+        raise FileProblem(re.sub(r"^Row (\d+)", lambda found: f"Row {int(found[1]) - 1}", str(error))) from error
 
 
 def as_csv(data: Lives | Intervals) -> str:

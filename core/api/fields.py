@@ -65,6 +65,8 @@ class LooseChoiceField(serializers.ChoiceField):
     """Takes a choice in any case or punctuation."""
 
     def to_internal_value(self, data: Any) -> Any:
+        if data == "" and self.allow_blank:
+            return ""
         for choice in self.choices:
             if squash(str(choice)) == squash(str(data)):
                 return choice

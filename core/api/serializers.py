@@ -52,6 +52,8 @@ class RecordSerializer(ResultSerializer):
     def to_internal_value(self, data: Any) -> dict[str, Any]:
         if not isinstance(data, Mapping):
             raise serializers.ValidationError({"non_field_errors": ["Send one JSON object."]})
+        if unknown := [name for name in data if name not in self.fields]:
+            raise serializers.ValidationError({name: ["There is no such field."] for name in unknown})
         writable = {name: field for name, field in self.fields.items() if not field.read_only}
         given = {name: data[name] for name in data if name in writable}
         empty = [name for name, value in given.items() if value in (None, "") and not writable[name].required]

@@ -22,6 +22,11 @@ class JobSheet:
     history: list[Step]  # oldest first
 
     @property
+    def not_renewed(self) -> list[OrderPart]:
+        done = {line.part_id for line in self.renewed}
+        return [line for line in self.planned if line.part_id not in done]
+
+    @property
     def ticked(self) -> int:
         return sum(operation.done for operation in self.operations)
 

@@ -61,6 +61,15 @@ class System:
     tolerated_stop_hours: float
     simulated: bool
 
+    @property
+    def has_redundancy(self) -> bool:
+        """Whether the machine rides out some of its failures."""
+        return self.mission is not None and self.mission.reliability > 1.001 * self.no_failure
+
+    @property
+    def no_failure(self) -> float:
+        return math.exp(-(self.rate or 0) * self.mission_hours)
+
 
 def system_of(
     machine_type: MachineType,

@@ -34,6 +34,7 @@ def test_a_late_retry_undoes_no_correction_and_revives_nothing(fleet):
     ("fields", "named"),
     [
         ({"site": "Z"}, "site"),
+        ({"restored": "2025-02-02"}, "restored"),
         ({"machine": "P9"}, "machine"),
         ({"machine": ["P1"]}, "machine"),
         ({"failed_at": None}, "failed_at"),

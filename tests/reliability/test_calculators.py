@@ -138,6 +138,10 @@ def test_pasted_lives_in_any_unit(calculate, unit):
     assert (round(fit["shape"], 4), round(fit["scale"] / unit, 1)) == (4.6236, 4476.3)
 
 
+def test_a_bad_line_in_a_bare_column_is_named(calculate):
+    assert calculate("life-data", 400, lives="100\nabc\n300")["lives"][0].startswith("Row 2, column time: “abc”")
+
+
 def test_a_bare_column_is_so_many_failures(calculate):
     assert (
         round(calculate("life-data", lives="3600\n4000\n2500\n4800\n5500\n")["analysis"]["fit"]["shape"], 4) == 4.6236
