@@ -9,9 +9,9 @@ from core.api.errors import no_such_route
 from core.api.views import StatusView, viewset_for
 from core.calculators import api as calculators
 from core.resources import RESOURCES
-from inventory.targets.api import OptimumViewSet, StockTargetViewSet
 from inventory.ledger.api import MovesViewSet, StockValueViewSet
 from inventory.purchasing.api import PurchaseStepsViewSet
+from inventory.targets.api import OptimumViewSet, StockTargetViewSet
 from inventory.workshop.api import UnitStepsViewSet
 from maintenance.work.api import OrderStepsViewSet
 from planning.api import PlanViewSet

@@ -73,7 +73,9 @@ def _meter_change(reading: Reading) -> str:
 def _order(order: WorkOrder) -> str:
     signed = f"Signed off by {order.signed_by} on {moment(order.signed_at, order.site.zone)}" if order.signed_at else ""
     waiting = "Not signed off yet" if order.needs_sign_off else ""
-    return _sentences(str(order), f"Completed by {order.completed_by or 'command line'}", order.findings, signed or waiting)
+    return _sentences(
+        str(order), f"Completed by {order.completed_by or 'command line'}", order.findings, signed or waiting
+    )
 
 
 SOURCES = [
