@@ -5,9 +5,18 @@ from decimal import Decimal
 
 from core.models import Site, User
 from core.roles import Role
-from inventory.models import Item, Movement, PurchaseLine, PurchaseOrder, RemovedUnit, StockLine, Supplier
+from inventory.models import (
+    Item,
+    Movement,
+    PurchaseLine,
+    PurchaseOrder,
+    RemovedUnit,
+    StockLine,
+    Supplier,
+    TargetOverride,
+)
 from inventory.models.ledger import Kind
-from inventory.services import drafts, ledger, moves, purchasing, reversals, store, workshop
+from inventory.services import drafts, ledger, moves, overrides, purchasing, reversals, store, workshop
 from maintenance.models import Machine
 
 # Each firm, and how the codes of its items start. The first that fits is the item's.
@@ -32,6 +41,7 @@ def keep_the_stores(*, ship: Site, works: Site, now: datetime) -> None:
     keeper.buy(ship, works)
     keeper.draw(ship, works)
     keeper.recondition(ship, works)
+    keeper.override(ship)
 
 
 class _Keeper:
@@ -99,6 +109,12 @@ class _Keeper:
         workshop.scrap(unit=cracked, by=self.by, at=self.ago(20), reason="The frame is cracked.", cost=Decimal(60))
         self._unit(ship, "DG2", cartridge, 14, sent=True)
         self._unit(works, "CM4", brake, 3, sent=False)
+
+    def override(self, ship: Site) -> None:
+        reason = "No port on the route stocks it, and the engine cannot run without it."
+        actuator = self.items["MAIN-ENG/400.002"]
+        levels = TargetOverride(site=ship, item=actuator, reorder_point=0, order_up_to=1, reason=reason)
+        overrides.save_overrides(records=[levels], by=self.by)
 
     def _order(self, site: Site, lines: dict[str, int], approved: int = 0, sent: int = 0) -> PurchaseOrder:
         order = PurchaseOrder(site=site, supplier=self.items[next(iter(lines))].supplier)

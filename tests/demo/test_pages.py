@@ -38,6 +38,7 @@ def test_each_role_can_open_every_link_and_no_list_is_empty(db):
             pages = crawl(browser)
             assert len(pages) > 100
             empty = [shape for shape, reply in pages.items() if "?" not in shape and b"panel empty" in reply.content]
-            assert empty == ([] if user.all_sites else ["/studies/"])
+            # The norm's tables are shown as published, so the list of edits under them is empty.
+            assert set(empty) == {"/norm-coefficients/"} | (set() if user.all_sites else {"/studies/"})
             for shape in ("/", "/failures/", "/plan/", "/stock-targets/", "/part-estimates/", "/readings/", "/usage/"):
                 assert "badge simulated" in pages[shape].text, shape

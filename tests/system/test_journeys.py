@@ -92,7 +92,7 @@ def test_from_the_plan_to_a_signed_off_order(browser, embedded):
     tab.follow("Complete")
     tab.fill({"Labour hours": 6})
     tab.press("Complete order")
-    expect(tab.main).to_contain_text("Awaiting sign-off")
+    expect(tab.main).to_contain_text("awaiting sign-off")
     expect(tab.main.get_by_role("button", name="Sign off")).to_have_count(0)
 
     tab = hand_over(tab, "chief")
