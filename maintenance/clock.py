@@ -7,6 +7,7 @@ every day has 24, so that a change to summer time shifts no due date.
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from datetime import datetime, tzinfo
+from operator import attrgetter
 
 from maintenance.logbook import Logbook, Row
 from maintenance.meter import figures
@@ -52,7 +53,7 @@ class Clock:
         self._own_hours = {id(figure.row): figure.hours for figure in read}
         self._times, self._hours = [self.time(figure.at) for figure in read], [figure.hours for figure in read]
         self._readings = len(read)
-        last_event = self.time(max((row.at for row in logbook.rows()), default=logbook.in_service))
+        last_event = self.time(max(map(attrgetter("at"), logbook.rows()), default=logbook.in_service))
         if self.last_read_at:
             self._run_until(last_event, self._average_use())
         else:

@@ -1,22 +1,22 @@
 """A machine's clock carried into the future. Times are wall-clock hours since 1970 at its site."""
 
 import math
-from datetime import date, timedelta
+from datetime import date
 
 from maintenance.clock import Clock, interpolate
 
-_EPOCH = date(1970, 1, 1)
+_EPOCH = date(1970, 1, 1).toordinal()
 # Rounding must not push something that is due at midnight into the day before.
 _A_MINUTE = 1 / 60
-_LAST_DAY = (date.max - _EPOCH).days
+_LAST_DAY = date.max.toordinal() - _EPOCH
 
 
 def date_of(time: float) -> date:
-    return _EPOCH + timedelta(days=math.floor(min((time + _A_MINUTE) / 24, _LAST_DAY)))
+    return date.fromordinal(_EPOCH + math.floor(min((time + _A_MINUTE) / 24, _LAST_DAY)))
 
 
 def midnight(day: date) -> float:
-    return 24.0 * (day - _EPOCH).days
+    return 24.0 * (day.toordinal() - _EPOCH)
 
 
 class Forecast:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
+from itertools import chain
 from typing import NamedTuple
 
 
@@ -72,5 +73,4 @@ class Logbook:
         return max(self.in_service, self.records_from or self.in_service)
 
     def rows(self) -> Iterator[Row]:
-        for rows in (self.readings, self.cards, self.replacements, self.repairs, self.measurements):
-            yield from rows
+        return chain(self.readings, self.cards, self.replacements, self.repairs, self.measurements)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from typing import NamedTuple
 
 from dateutil.relativedelta import relativedelta
 
@@ -30,8 +31,7 @@ class Step:
         return min(self.hours / use if self.hours and use else math.inf, (self.months or math.inf) * _HOURS_A_MONTH)
 
 
-@dataclass(frozen=True)
-class Done:
+class Done(NamedTuple):
     """When a level's counters last started. `months` counts on from `day`, so that 31 Jan gives 28 Feb, then 31 Mar."""
 
     rank: int
@@ -51,8 +51,7 @@ class Stop:
     missed: int = 0  # for an overdue stop: how many have fallen due since the last repair
 
 
-@dataclass(frozen=True)
-class _Due:
+class _Due(NamedTuple):
     stop: Stop
     time: float
     then: Done

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
+from typing import NamedTuple
 
 # A stop is brought forward by at most half of its interval, and put off by at most a tenth.
 EARLY_SHARE, LATE_SHARE = 0.5, 0.1
@@ -33,8 +34,7 @@ class Span:
     least_rank: int
 
 
-@dataclass(frozen=True)
-class Wanted:
+class Wanted(NamedTuple):
     """A stop as the cycle asks for it."""
 
     level: str
@@ -61,8 +61,8 @@ class Sisters:
             self._down[day].add(machine)
 
     def clash(self, machine: int, start: date, days: int) -> bool:
-        booked = (self._down.get(day) for day in range(start.toordinal(), start.toordinal() + days))
-        return any(down and down != {machine} for down in booked)
+        booked = self._down.keys() & range(start.toordinal(), start.toordinal() + days)
+        return bool(booked) and any(self._down[day] != {machine} for day in booked)
 
 
 @dataclass(frozen=True)

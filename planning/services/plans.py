@@ -33,11 +33,12 @@ def recompute_plan(site_id: int, now: datetime) -> None:
     worn = wear_due_hours(evidence)
     stops: list[PlannedStop] = []
     rows: list[tuple[Any, ...]] = []
+    kinds = {(outlook.machine.type_id, outlook.machine.class_item) for outlook in coming}
+    in_force = {(of, is_class): _in_force(parts.get(of, []), is_class, site.safety_margin) for of, is_class in kinds}
     for outlook in coming:
         machine = outlook.machine
-        own = parts.get(machine.type_id, [])
-        intervals = {part.pk: part.on_class_items if machine.class_item else part.usual for part in own}
-        jobs = list(_jobs(outlook, own, intervals, evidence[machine], worn.get(machine.pk, {})))
+        intervals, fitted = in_force[machine.type_id, machine.class_item]
+        jobs = list(_jobs(outlook, fitted, evidence[machine], worn.get(machine.pk, {})))
         parts_at = Counter(job.stop for job in jobs)
         stops += [outlook.row(stop, now, parts_at[stop]) for stop in outlook.stops]
         rows += [_row(outlook, job, intervals[job.part_id], now) for job in jobs]
@@ -49,15 +50,15 @@ def recompute_plan(site_id: int, now: datetime) -> None:
     signals.plan_changed.send(PlannedStop, site_id=site_id)
 
 
+def _in_force(parts: Sequence[PartRow], class_item: bool, margin: float) -> tuple[dict[int, InForce], list[Fitted]]:
+    intervals = {part.pk: part.on_class_items if class_item else part.usual for part in parts}
+    kept = 1 - margin
+    return intervals, [Fitted(p.pk, p.assembly_id, p.slots, (intervals[p.pk].hours or 0) * kept) for p in parts]
+
+
 def _jobs(
-    outlook: Outlook,
-    parts: Sequence[PartRow],
-    intervals: Mapping[int, InForce],
-    evidence: MachineEvidence,
-    worn_at: Mapping[tuple[int, int], float],
+    outlook: Outlook, fitted: Sequence[Fitted], evidence: MachineEvidence, worn_at: Mapping[tuple[int, int], float]
 ) -> Iterator[Job]:
-    kept = 1 - outlook.machine.site.safety_margin
-    fitted = [Fitted(p.pk, p.assembly_id, p.slots, (intervals[p.pk].hours or 0) * kept) for p in parts]
     return plan_replacements(
         fitted, evidence.fitted_at, worn_at, outlook.stops, outlook.forecast, today=outlook.today, until=outlook.until
     )
