@@ -535,26 +535,8 @@ class Migration(migrations.Migration):
                                 auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                             ),
                         ),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"
-                            ),
-                        ),
-                        (
-                            "machine",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="maintenance.machine"
-                            ),
-                        ),
                         ("start", models.DateField(help_text="The site's date.")),
                         ("due", models.DateField(help_text="When it reaches its interval.")),
-                        (
-                            "part",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="maintenance.part"
-                            ),
-                        ),
                         ("quantity", models.PositiveIntegerField()),
                         (
                             "level",
@@ -582,6 +564,33 @@ class Migration(migrations.Migration):
                                     ("failure", "Run to failure"),
                                 ],
                                 max_length=10,
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                db_constraint=False,
+                                on_delete=django.db.models.deletion.CASCADE,
+                                related_name="+",
+                                to="core.site",
+                            ),
+                        ),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                db_constraint=False,
+                                on_delete=django.db.models.deletion.CASCADE,
+                                related_name="+",
+                                to="maintenance.machine",
+                            ),
+                        ),
+                        (
+                            "part",
+                            models.ForeignKey(
+                                db_constraint=False,
+                                on_delete=django.db.models.deletion.CASCADE,
+                                related_name="+",
+                                to="maintenance.part",
                             ),
                         ),
                         ("overdue", models.BooleanField()),

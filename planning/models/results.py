@@ -99,6 +99,10 @@ class PlannedStop(StopLine):
 class PlannedReplacement(PartLine):
     """Parts that the draft plan replaces, at a stop or in a job of their own."""
 
+    # Every recompute rewrites these rows, and PostgreSQL would spend a sixth of it checking their keys one by one.
+    site = models.ForeignKey(Site, on_delete=models.CASCADE, related_name="+", db_constraint=False)
+    machine = models.ForeignKey(Machine, on_delete=models.CASCADE, related_name="+", db_constraint=False)
+    part = models.ForeignKey(Part, on_delete=models.CASCADE, related_name="+", db_constraint=False)
     overdue = models.BooleanField()
     computed_at = models.DateTimeField()
 
