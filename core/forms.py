@@ -18,6 +18,7 @@ class SiteForm(RecordForm):
             "kind",
             "timezone",
             "target_fill",
+            "target_availability",
             "stock_budget",
             "leaves_on",
             "safety_margin",

@@ -16,6 +16,7 @@ class SiteSerializer(RecordSerializer):
             "kind",
             "timezone",
             "target_fill",
+            "target_availability",
             "stock_budget",
             "leaves_on",
             "safety_margin",

@@ -6,7 +6,16 @@ import unicodedata
 from datetime import date, datetime, time, tzinfo
 from decimal import Decimal
 
+from django.utils.dateformat import format as format_date
+from django.utils.translation import get_language
+
 MISSING = "–"
+_SWAP_MARKS = str.maketrans(".,", ",.")
+_DAYS = {
+    "en": "{0.day} {0:%b %Y}",
+    "ro": "{0.day:02}.{0.month:02}.{0.year}",
+    "hr": "{0.day}.\N{NO-BREAK SPACE}{0.month}.\N{NO-BREAK SPACE}{0.year}.",
+}
 
 
 def fold(text: str) -> str:
@@ -25,12 +34,21 @@ def natural(code: str) -> list[tuple[int, str]]:
     return [(int(run), run) if run.isdecimal() else (-1, run) for run in re.findall(r"\d+|\D+", code)]
 
 
+def has_decimal_comma() -> bool:
+    return get_language() in ("ro", "hr")
+
+
+def local_marks(number: str) -> str:
+    """From 1,234.5 to the reader's spelling."""
+    return number.translate(_SWAP_MARKS) if has_decimal_comma() else number
+
+
 def figure(value: float | Decimal | None, digits: int = 3) -> str:
     """An estimate, to `digits` significant digits, but never rounded within its whole part."""
     if value is None:
         return MISSING
     if value and not 1e-6 <= abs(float(value)) < 1e12:
-        return f"{value:.{digits - 1}e}"
+        return local_marks(f"{value:.{digits - 1}e}")
     places = max(0, digits - 1 - math.floor(math.log10(abs(float(value))))) if value else 0
     return exact(value, places)
 
@@ -45,7 +63,7 @@ def exact(value: float | Decimal | None, places: int = 2) -> str:
     if value is None:
         return MISSING
     text = f"{value:,.{places}f}"
-    return text.rstrip("0").rstrip(".") if "." in text else text
+    return local_marks(text.rstrip("0").rstrip(".") if "." in text else text)
 
 
 def percent(share: float | None) -> str:
@@ -53,22 +71,27 @@ def percent(share: float | None) -> str:
     if share is None:
         return MISSING
     number = ">99.9" if 0.9995 <= share < 1 else f"{share * 100:.1f}"
-    return f"{number}\N{NO-BREAK SPACE}%"
+    return f"{local_marks(number)}\N{NO-BREAK SPACE}%"
 
 
 def probability(share: float | None) -> str:
     """Four places, or more where they are needed to tell it from certainty."""
     if share is None:
         return MISSING
-    return f"{share:.4f}" if share < 0.99995 or share == 1 else f"{min(share, 0.9999999):.7f}"
+    return local_marks(f"{share:.4f}" if share < 0.99995 or share == 1 else f"{min(share, 0.9999999):.7f}")
 
 
 def counted(count: int, noun: str) -> str:
+    """For the command line, which speaks English. Pages use ngettext."""
     return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
 def day(value: date | None) -> str:
-    return MISSING if value is None else f"{value.day} {value:%b %Y}"
+    return MISSING if value is None else _DAYS.get(get_language(), _DAYS["en"]).format(value)
+
+
+def month(value: date) -> str:
+    return format_date(value, "M Y")
 
 
 def moment(value: datetime | None, zone: tzinfo) -> str:

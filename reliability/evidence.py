@@ -10,6 +10,7 @@ from maintenance.logbook import CardRow, ReplacementRow
 from reliability.stats import lifedata
 from reliability.stats.availability import Uptime
 from reliability.stats.lifedata import Event, LifeData
+from reliability.stats.trend import History
 
 
 class Node(NamedTuple):
@@ -42,6 +43,10 @@ class MachineEvidence:
         earlier, recorded = self._events(part_id)
         slots = self._tree[part_id].slots
         return lifedata.life_data(slots, recorded, start=self._start, end=self.clock.end_hours, earlier=earlier)
+
+    def history(self) -> History:
+        """The machine's failures by its own age."""
+        return History(self._start, self.clock.end_hours, [self.clock.hours_of(card) for card in self.cards])
 
     def fitted_at(self, part_id: int) -> list[float]:
         """For planning: the clock at each slot's last renewal. One that names no slot gives none of them a new life.

@@ -125,6 +125,12 @@ class TypeEstimate(MachineFigures):
 class MachineEstimate(MachineFigures):
     """One machine over its whole record, and its state now."""
 
+    class Trend(models.TextChoices):
+        WORSENING = "worsening", "Worsening"
+        IMPROVING = "improving", "Improving"
+        STEADY = "steady", "Steady"
+        UNKNOWN = "unknown", "Too little evidence"
+
     site_path = "site"
 
     machine = models.OneToOneField(Machine, primary_key=True, on_delete=models.CASCADE, related_name="estimate")
@@ -135,6 +141,8 @@ class MachineEstimate(MachineFigures):
     hours_per_day = models.FloatField(help_text="Its recent use.")
     down_since = models.DateTimeField(null=True)
     months = models.JSONField(help_text="The last twelve calendar months, by YYYY-MM, as the fields of Uptime.")
+    trend = models.CharField(max_length=10, choices=Trend, help_text="By the Laplace test, two-sided at 90 %.")
+    laplace = _figure("The test's score: standard normal at a steady rate, and above 0 where failures come later.")
 
     class Meta:
         ordering = ["site__code", "machine__code"]

@@ -23,6 +23,7 @@ class MachineEstimateTable(Table):
     failures = NumberColumn("Failures", minor=True)
     mtbf_hours = NumberColumn("MTBF, h", show=figure)
     mttr_hours = NumberColumn("MTTR, h", show=figure, minor=True)
+    trend = Column("Trend", minor=True)
 
 
 class StudyTable(Table):

@@ -16,6 +16,7 @@ from inventory.workshop.api import UnitStepsViewSet
 from maintenance.work.api import OrderStepsViewSet
 from planning.api import PlanViewSet
 from reliability import api as reliability
+from reports import api as reports
 
 app_name = "api"
 
@@ -40,6 +41,7 @@ urlpatterns = [
     path("part-analysis/", reliability.PartAnalysisView.as_view()),
     path("system-analysis/", reliability.SystemAnalysisView.as_view()),
     path("studies/<int:id>/analysis/", reliability.StudyAnalysisView.as_view()),
+    *reports.routes,
     *calculators.routes(),
     path("status/", StatusView.as_view(), name="status"),
     *router.urls,

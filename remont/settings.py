@@ -26,6 +26,8 @@ if environment.flag("REMONT_HTTPS"):
 
 INSTALLED_APPS = [
     "remont",
+    "crew",
+    "reports",
     "inventory",
     "planning",
     "reliability",
@@ -46,11 +48,13 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "django.middleware.gzip.GZipMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "core.language.middleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
@@ -63,7 +67,7 @@ TEMPLATES = [
         "DIRS": [_ASSETS / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
-            "builtins": ["core.templatetags.display", "maintenance.templatetags.machines"],
+            "builtins": ["django.templatetags.i18n", "core.templatetags.display", "maintenance.templatetags.machines"],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
@@ -73,6 +77,7 @@ TEMPLATES = [
         },
     }
 ]
+MEDIA_ROOT = DATA_DIR / "uploads"  # Never served as it lies: each download passes through site scoping.
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [_ASSETS / "static"]
 WHITENOISE_USE_FINDERS = True  # Files are served from where they lie, so there is no collectstatic step.
@@ -84,6 +89,9 @@ LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
 LOGIN_REDIRECT_URL = "overview"
 TIME_ZONE = "UTC"
 LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English"), ("ro", "Română"), ("hr", "Hrvatski")]
+LOCALE_PATHS = [_ASSETS / "locale"]
+FORM_RENDERER = "core.pages.local.Renderer"
 DJANGO_TABLES2_TEMPLATE = "core/table.html"
 
 REST_FRAMEWORK = {

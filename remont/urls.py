@@ -13,4 +13,5 @@ urlpatterns = [
     path("", include("inventory.urls")),
     path("", include("inventory.targets.urls")),
     path("", include("inventory.norms.urls")),
+    path("", include("reports.urls")),
 ]

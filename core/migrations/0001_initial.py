@@ -21,6 +21,21 @@ class Migration(migrations.Migration):
         Together(
             [
                 migrations.CreateModel(
+                    name="Pulse",
+                    fields=[
+                        (
+                            "name",
+                            models.CharField(
+                                choices=[("worker", "Worker"), ("result", "Result"), ("refresh", "Refresh")],
+                                max_length=20,
+                                primary_key=True,
+                                serialize=False,
+                            ),
+                        ),
+                        ("at", models.DateTimeField()),
+                    ],
+                ),
+                migrations.CreateModel(
                     name="User",
                     fields=[
                         (
@@ -88,6 +103,20 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("all_sites", models.BooleanField(default=False)),
+                        ("language", models.CharField(blank=True, max_length=10, verbose_name="language")),
+                        (
+                            "digest",
+                            models.CharField(
+                                blank=True,
+                                choices=[
+                                    ("daily", "Every day"),
+                                    ("weekly", "Every Monday"),
+                                    ("monthly", "On the first of each month"),
+                                ],
+                                max_length=10,
+                                verbose_name="e-mail digest",
+                            ),
+                        ),
                         (
                             "groups",
                             models.ManyToManyField(
@@ -110,7 +139,6 @@ class Migration(migrations.Migration):
                                 verbose_name="user permissions",
                             ),
                         ),
-                        ("sites", models.ManyToManyField(blank=True, related_name="users", to="core.site")),
                     ],
                     options={
                         "verbose_name": "user",
@@ -130,6 +158,8 @@ class Migration(migrations.Migration):
                                 auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                             ),
                         ),
+                        ("digest", models.CharField(max_length=64, unique=True)),
+                        ("created_at", models.DateTimeField(auto_now_add=True)),
                         (
                             "user",
                             models.ForeignKey(
@@ -138,42 +168,6 @@ class Migration(migrations.Migration):
                                 to=settings.AUTH_USER_MODEL,
                             ),
                         ),
-                        ("digest", models.CharField(max_length=64, unique=True)),
-                        ("created_at", models.DateTimeField(auto_now_add=True)),
-                    ],
-                ),
-                migrations.CreateModel(
-                    name="StaleResult",
-                    fields=[
-                        (
-                            "id",
-                            models.BigAutoField(
-                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
-                        ),
-                        ("job", models.CharField(max_length=20)),
-                        ("key", models.BigIntegerField()),
-                        ("attempts", models.PositiveIntegerField(default=0)),
-                        ("retry_at", models.DateTimeField(null=True)),
-                        ("error", models.TextField(default="")),
-                    ],
-                    options={
-                        "indexes": [models.Index(fields=["job", "key"], name="core_staler_job_e65cf1_idx")],
-                    },
-                ),
-                migrations.CreateModel(
-                    name="Pulse",
-                    fields=[
-                        (
-                            "name",
-                            models.CharField(
-                                choices=[("worker", "Worker"), ("result", "Result"), ("refresh", "Refresh")],
-                                max_length=20,
-                                primary_key=True,
-                                serialize=False,
-                            ),
-                        ),
-                        ("at", models.DateTimeField()),
                     ],
                 ),
                 migrations.CreateModel(
@@ -203,6 +197,14 @@ class Migration(migrations.Migration):
                                 default=0.95,
                                 help_text="The share of demands for spares to be met from the shelf, such as 0.95.",
                                 validators=[core.validators.Between(0, 0.9999, above=True)],
+                            ),
+                        ),
+                        (
+                            "target_availability",
+                            models.FloatField(
+                                default=0.95,
+                                help_text="The share of calendar time that its machines should be out of any stop, such as 0.95.",
+                                validators=[core.validators.Between(0, 1, above=True)],
                             ),
                         ),
                         (
@@ -305,6 +307,14 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         (
+                            "target_availability",
+                            models.FloatField(
+                                default=0.95,
+                                help_text="The share of calendar time that its machines should be out of any stop, such as 0.95.",
+                                validators=[core.validators.Between(0, 1, above=True)],
+                            ),
+                        ),
+                        (
                             "stock_budget",
                             models.DecimalField(
                                 blank=True,
@@ -349,6 +359,30 @@ class Migration(migrations.Migration):
                                 condition=models.Q(("target_fill__gt", 0), ("target_fill__lt", 1)), name="site_fill"
                             )
                         ],
+                    },
+                ),
+                migrations.AddField(
+                    model_name="user",
+                    name="sites",
+                    field=models.ManyToManyField(blank=True, related_name="users", to="core.site"),
+                ),
+                migrations.CreateModel(
+                    name="StaleResult",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("job", models.CharField(max_length=20)),
+                        ("key", models.BigIntegerField()),
+                        ("attempts", models.PositiveIntegerField(default=0)),
+                        ("retry_at", models.DateTimeField(null=True)),
+                        ("error", models.TextField(default="")),
+                    ],
+                    options={
+                        "indexes": [models.Index(fields=["job", "key"], name="core_staler_job_e65cf1_idx")],
                     },
                 ),
             ]

@@ -2,15 +2,23 @@ from functools import cached_property
 
 from django.contrib.auth.models import AbstractUser
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
 from core.roles import RIGHTS, Right, Role
 
 
 class User(AbstractUser):
+    class Digest(models.TextChoices):
+        DAILY = "daily", _("Every day")
+        WEEKLY = "weekly", _("Every Monday")
+        MONTHLY = "monthly", _("On the first of each month")
+
     role = models.CharField(max_length=10, choices=Role, default=Role.MANAGER)
     # A flag of its own, so that losing one's last site never opens the whole fleet.
     all_sites = models.BooleanField(default=False)
     sites = models.ManyToManyField("core.Site", blank=True, related_name="users")
+    language = models.CharField(_("language"), max_length=10, blank=True)  # empty: the browser's
+    digest = models.CharField(_("e-mail digest"), max_length=10, choices=Digest, blank=True)
 
     @classmethod
     def system(cls) -> "User":

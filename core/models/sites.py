@@ -29,6 +29,11 @@ class Site(Record):
         validators=[Between(0, 0.9999, above=True)],
         help_text="The share of demands for spares to be met from the shelf, such as 0.95.",
     )
+    target_availability = models.FloatField(
+        default=0.95,
+        validators=[Between(0, 1, above=True)],
+        help_text="The share of calendar time that its machines should be out of any stop, such as 0.95.",
+    )
     stock_budget = amount_field(
         "stock budget", null=True, blank=True, help_text="If given, the targets get the best fill for this stock value."
     )

@@ -9,6 +9,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from core import text
+from core.language import retell
 from core.models import Record, Site
 from core.pages import records
 from core.selectors import freshness_of
@@ -24,6 +25,8 @@ def _blank_is_missing(show: Any) -> Any:
 for _show in (text.figure, text.rough, text.exact, text.percent, text.probability, text.day):
     register.filter(_show.__name__, _blank_is_missing(_show))
 register.filter("counted", text.counted)
+register.filter("month", text.month)
+register.filter("retell", retell)
 register.filter("facts", records.facts)
 register.filter("revisions", records.revisions)
 

@@ -13,178 +13,14 @@ class Migration(migrations.Migration):
     initial = True
 
     dependencies = [
+        ("core", "0001_initial"),
         ("maintenance", "0001_initial"),
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
         Together(
             [
-                migrations.CreateModel(
-                    name="HistoricalSupplier",
-                    fields=[
-                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        ("code", models.CharField(db_index=True, max_length=40)),
-                        ("name", models.CharField(max_length=200)),
-                        ("email", models.EmailField(blank=True, max_length=254, verbose_name="e-mail")),
-                        ("phone", models.CharField(blank=True, max_length=60)),
-                        (
-                            "address",
-                            models.TextField(blank=True, help_text="Printed on its purchase orders.", max_length=500),
-                        ),
-                        ("note", models.TextField(blank=True, max_length=2000)),
-                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                        ("history_date", models.DateTimeField(db_index=True)),
-                        ("history_change_reason", models.CharField(max_length=100, null=True)),
-                        (
-                            "history_type",
-                            models.CharField(
-                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
-                            ),
-                        ),
-                        (
-                            "history_user",
-                            models.ForeignKey(
-                                null=True,
-                                on_delete=django.db.models.deletion.SET_NULL,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                            ),
-                        ),
-                    ],
-                    options={
-                        "verbose_name": "historical supplier",
-                        "verbose_name_plural": "historical suppliers",
-                        "ordering": ("-history_date", "-history_id"),
-                        "get_latest_by": ("history_date", "history_id"),
-                    },
-                    bases=(simple_history.models.HistoricalChanges, models.Model),
-                ),
-                migrations.CreateModel(
-                    name="Supplier",
-                    fields=[
-                        (
-                            "id",
-                            models.BigAutoField(
-                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
-                        ),
-                        ("search_text", models.TextField(default="", editable=False)),
-                        ("code", models.CharField(max_length=40, unique=True)),
-                        ("name", models.CharField(max_length=200)),
-                        ("email", models.EmailField(blank=True, max_length=254, verbose_name="e-mail")),
-                        ("phone", models.CharField(blank=True, max_length=60)),
-                        (
-                            "address",
-                            models.TextField(blank=True, help_text="Printed on its purchase orders.", max_length=500),
-                        ),
-                        ("note", models.TextField(blank=True, max_length=2000)),
-                    ],
-                    options={
-                        "ordering": ["code"],
-                    },
-                ),
-                migrations.CreateModel(
-                    name="HistoricalItem",
-                    fields=[
-                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        ("code", models.CharField(db_index=True, max_length=100)),
-                        ("name", models.CharField(blank=True, max_length=200)),
-                        ("unit", models.CharField(default="pcs", max_length=20)),
-                        (
-                            "unit_price",
-                            models.DecimalField(
-                                blank=True,
-                                decimal_places=4,
-                                max_digits=15,
-                                null=True,
-                                validators=[core.validators.Between(0, 10000000000, above=False)],
-                                verbose_name="unit price",
-                            ),
-                        ),
-                        (
-                            "lead_days",
-                            models.FloatField(
-                                blank=True,
-                                help_text="From order to shelf.",
-                                null=True,
-                                validators=[core.validators.Between(0, 3650)],
-                                verbose_name="lead time, days",
-                            ),
-                        ),
-                        (
-                            "order_cost",
-                            models.DecimalField(
-                                blank=True,
-                                decimal_places=4,
-                                max_digits=15,
-                                null=True,
-                                validators=[core.validators.Between(0, 10000000000, above=False)],
-                                verbose_name="cost of placing an order",
-                            ),
-                        ),
-                        (
-                            "policy",
-                            models.CharField(
-                                choices=[("optimised", "Optimised"), ("on-need", "Ordered on need")],
-                                default="optimised",
-                                help_text="A site's class minimum is a floor under either.",
-                                max_length=10,
-                            ),
-                        ),
-                        (
-                            "criticality",
-                            models.FloatField(
-                                default=1.0,
-                                help_text="1 is normal. At 2, a shortage of it counts double.",
-                                validators=[core.validators.Between(0.1, 100)],
-                            ),
-                        ),
-                        (
-                            "reconditioned",
-                            models.BooleanField(
-                                default=False,
-                                help_text="A unit that is replaced goes to the workshop, and comes back as a spare.",
-                            ),
-                        ),
-                        (
-                            "supplier",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="inventory.supplier",
-                                verbose_name="usual supplier",
-                            ),
-                        ),
-                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                        ("history_date", models.DateTimeField(db_index=True)),
-                        ("history_change_reason", models.CharField(max_length=100, null=True)),
-                        (
-                            "history_type",
-                            models.CharField(
-                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
-                            ),
-                        ),
-                        (
-                            "history_user",
-                            models.ForeignKey(
-                                null=True,
-                                on_delete=django.db.models.deletion.SET_NULL,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                            ),
-                        ),
-                    ],
-                    options={
-                        "verbose_name": "historical item",
-                        "verbose_name_plural": "historical items",
-                        "ordering": ("-history_date", "-history_id"),
-                        "get_latest_by": ("history_date", "history_id"),
-                    },
-                    bases=(simple_history.models.HistoricalChanges, models.Model),
-                ),
                 migrations.CreateModel(
                     name="Item",
                     fields=[
@@ -248,17 +84,6 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         (
-                            "supplier",
-                            models.ForeignKey(
-                                blank=True,
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to="inventory.supplier",
-                                verbose_name="usual supplier",
-                            ),
-                        ),
-                        (
                             "reconditioned",
                             models.BooleanField(
                                 default=False,
@@ -271,114 +96,70 @@ class Migration(migrations.Migration):
                     },
                 ),
                 migrations.CreateModel(
-                    name="HistoricalPurchaseOrder",
+                    name="LiveCard",
                     fields=[
-                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
                         (
-                            "ref",
-                            models.CharField(
-                                blank=True,
-                                help_text="The sender's own identifier, unique within the site.",
-                                max_length=100,
-                                verbose_name="reference",
+                            "card",
+                            models.OneToOneField(
+                                on_delete=django.db.models.deletion.CASCADE,
+                                primary_key=True,
+                                related_name="+",
+                                serialize=False,
+                                to="maintenance.failurecard",
                             ),
                         ),
-                        (
-                            "note",
-                            models.TextField(
-                                blank=True, help_text="Printed on the order: where to deliver, terms.", max_length=2000
-                            ),
-                        ),
-                        (
-                            "status",
-                            models.CharField(
-                                choices=[
-                                    ("draft", "Draft"),
-                                    ("approved", "Approved"),
-                                    ("sent", "Sent"),
-                                    ("partial", "Received in part"),
-                                    ("received", "Received"),
-                                    ("closed", "Closed short"),
-                                    ("cancelled", "Cancelled"),
-                                ],
-                                default="draft",
-                                editable=False,
-                                max_length=10,
-                            ),
-                        ),
-                        ("approved_at", models.DateTimeField(editable=False, null=True)),
-                        ("sent_at", models.DateTimeField(editable=False, null=True)),
-                        (
-                            "reason",
-                            models.CharField(
-                                default="", editable=False, help_text="Why cancelled or closed short.", max_length=200
-                            ),
-                        ),
-                        ("history_change_reason", models.TextField(null=True)),
+                        ("asked", models.JSONField(default=dict)),
+                    ],
+                ),
+                migrations.CreateModel(
+                    name="SiteOptimum",
+                    fields=[
                         (
                             "site",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
+                            models.OneToOneField(
+                                on_delete=django.db.models.deletion.CASCADE,
+                                primary_key=True,
                                 related_name="+",
+                                serialize=False,
                                 to="core.site",
                             ),
                         ),
                         (
-                            "supplier",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                help_text="Needed for approval.",
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="inventory.supplier",
+                            "expected_fill",
+                            models.FloatField(
+                                help_text="The share of unplanned demands met in full; null with none.", null=True
+                            ),
+                        ),
+                        ("stock_value", models.FloatField()),
+                        (
+                            "current_fill",
+                            models.FloatField(help_text="If each item were kept at what it has today.", null=True),
+                        ),
+                        ("current_value", models.FloatField()),
+                        (
+                            "reached",
+                            models.BooleanField(
+                                help_text="The target fill is reached or, with a budget, the budget is kept."
                             ),
                         ),
                         (
-                            "approved_by",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                editable=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                                verbose_name="approved by",
-                            ),
-                        ),
-                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                        ("history_date", models.DateTimeField(db_index=True)),
-                        (
-                            "history_type",
-                            models.CharField(
-                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            "shadow_price",
+                            models.FloatField(
+                                help_text="The stock value spent at the margin on one more demand a year.", null=True
                             ),
                         ),
                         (
-                            "history_user",
-                            models.ForeignKey(
-                                null=True,
-                                on_delete=django.db.models.deletion.SET_NULL,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                            ),
+                            "curve",
+                            models.JSONField(help_text="[stock value, fill] pairs: the least value for each fill."),
                         ),
+                        ("computed_at", models.DateTimeField()),
                     ],
                     options={
-                        "verbose_name": "historical purchase order",
-                        "verbose_name_plural": "historical purchase orders",
-                        "ordering": ("-history_date", "-history_id"),
-                        "get_latest_by": ("history_date", "history_id"),
+                        "ordering": ["site__code"],
                     },
-                    bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
                 migrations.CreateModel(
-                    name="PurchaseOrder",
+                    name="Supplier",
                     fields=[
                         (
                             "id",
@@ -387,150 +168,48 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("search_text", models.TextField(default="", editable=False)),
+                        ("code", models.CharField(max_length=40, unique=True)),
+                        ("name", models.CharField(max_length=200)),
+                        ("email", models.EmailField(blank=True, max_length=254, verbose_name="e-mail")),
+                        ("phone", models.CharField(blank=True, max_length=60)),
                         (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
-                            ),
+                            "address",
+                            models.TextField(blank=True, help_text="Printed on its purchase orders.", max_length=500),
                         ),
-                        (
-                            "supplier",
-                            models.ForeignKey(
-                                blank=True,
-                                help_text="Needed for approval.",
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to="inventory.supplier",
-                            ),
-                        ),
-                        (
-                            "ref",
-                            models.CharField(
-                                blank=True,
-                                help_text="The sender's own identifier, unique within the site.",
-                                max_length=100,
-                                verbose_name="reference",
-                            ),
-                        ),
-                        (
-                            "note",
-                            models.TextField(
-                                blank=True, help_text="Printed on the order: where to deliver, terms.", max_length=2000
-                            ),
-                        ),
-                        (
-                            "status",
-                            models.CharField(
-                                choices=[
-                                    ("draft", "Draft"),
-                                    ("approved", "Approved"),
-                                    ("sent", "Sent"),
-                                    ("partial", "Received in part"),
-                                    ("received", "Received"),
-                                    ("closed", "Closed short"),
-                                    ("cancelled", "Cancelled"),
-                                ],
-                                default="draft",
-                                editable=False,
-                                max_length=10,
-                            ),
-                        ),
-                        ("approved_at", models.DateTimeField(editable=False, null=True)),
-                        (
-                            "approved_by",
-                            models.ForeignKey(
-                                editable=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                                verbose_name="approved by",
-                            ),
-                        ),
-                        ("sent_at", models.DateTimeField(editable=False, null=True)),
-                        (
-                            "reason",
-                            models.CharField(
-                                default="", editable=False, help_text="Why cancelled or closed short.", max_length=200
-                            ),
-                        ),
+                        ("note", models.TextField(blank=True, max_length=2000)),
                     ],
                     options={
-                        "ordering": ["-pk"],
-                        "constraints": [
-                            models.UniqueConstraint(
-                                condition=models.Q(("ref", ""), _negated=True),
-                                fields=("site", "ref"),
-                                name="purchase_ref",
-                            ),
-                            models.CheckConstraint(
-                                condition=models.Q(
-                                    ("status__in", ["draft", "cancelled"]),
-                                    models.Q(("approved_at__isnull", False), ("supplier__isnull", False)),
-                                    _connector="OR",
-                                ),
-                                name="purchase_approved_first",
-                            ),
-                        ],
+                        "ordering": ["code"],
                     },
                 ),
                 migrations.CreateModel(
-                    name="HistoricalPurchaseLine",
+                    name="HistoricalNormCoefficient",
                     fields=[
                         ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
                         (
-                            "quantity",
-                            models.DecimalField(
-                                decimal_places=4,
-                                max_digits=15,
-                                validators=[core.validators.Between(0, 10000000000, above=True)],
-                                verbose_name="quantity",
+                            "table",
+                            models.CharField(choices=[("tudor", "Tudor"), ("zirojevic", "Zirojević")], max_length=10),
+                        ),
+                        (
+                            "coefficient",
+                            models.CharField(
+                                choices=[("ka", "Ka"), ("kb", "Kb")],
+                                help_text="Ka goes by the number of machines, Kb by the pieces in each.",
+                                max_length=2,
                             ),
                         ),
                         (
-                            "unit_price",
-                            models.DecimalField(
-                                blank=True,
-                                decimal_places=4,
-                                help_text="If empty, the item's price.",
-                                max_digits=15,
-                                null=True,
-                                validators=[core.validators.Between(0, 10000000000, above=False)],
-                                verbose_name="unit price",
+                            "count",
+                            models.PositiveIntegerField(
+                                help_text="The value holds from this count up to the table's next row.",
+                                validators=[core.validators.Between(1, 100000)],
                             ),
                         ),
                         (
-                            "site",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="core.site",
-                            ),
-                        ),
-                        (
-                            "order",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="inventory.purchaseorder",
-                            ),
-                        ),
-                        (
-                            "item",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="inventory.item",
+                            "value",
+                            models.FloatField(
+                                help_text="Above 0, and at most 1.",
+                                validators=[core.validators.Between(0, 1, above=True)],
                             ),
                         ),
                         ("history_id", models.AutoField(primary_key=True, serialize=False)),
@@ -553,42 +232,62 @@ class Migration(migrations.Migration):
                         ),
                     ],
                     options={
-                        "verbose_name": "historical order line",
-                        "verbose_name_plural": "historical order lines",
+                        "verbose_name": "historical norm coefficient",
+                        "verbose_name_plural": "historical norm coefficients",
                         "ordering": ("-history_date", "-history_id"),
                         "get_latest_by": ("history_date", "history_id"),
                     },
                     bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
                 migrations.CreateModel(
-                    name="PurchaseLine",
+                    name="HistoricalSupplier",
                     fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        ("code", models.CharField(db_index=True, max_length=40)),
+                        ("name", models.CharField(max_length=200)),
+                        ("email", models.EmailField(blank=True, max_length=254, verbose_name="e-mail")),
+                        ("phone", models.CharField(blank=True, max_length=60)),
                         (
-                            "id",
-                            models.BigAutoField(
-                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
+                            "address",
+                            models.TextField(blank=True, help_text="Printed on its purchase orders.", max_length=500),
                         ),
-                        ("search_text", models.TextField(default="", editable=False)),
+                        ("note", models.TextField(blank=True, max_length=2000)),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
                         (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
-                            ),
-                        ),
-                        (
-                            "order",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="lines",
-                                to="inventory.purchaseorder",
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
                             ),
                         ),
                         (
-                            "item",
+                            "history_user",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
                             ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical supplier",
+                        "verbose_name_plural": "historical suppliers",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
+                ),
+                migrations.CreateModel(
+                    name="HistoricalUsage",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        ("voided_at", models.DateTimeField(editable=False, null=True)),
+                        ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                        (
+                            "used_at",
+                            models.DateTimeField(validators=[core.validators.believable_year], verbose_name="used at"),
                         ),
                         (
                             "quantity",
@@ -599,43 +298,122 @@ class Migration(migrations.Migration):
                                 verbose_name="quantity",
                             ),
                         ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
                         (
-                            "unit_price",
-                            models.DecimalField(
-                                blank=True,
-                                decimal_places=4,
-                                help_text="If empty, the item's price.",
-                                max_digits=15,
-                                null=True,
-                                validators=[core.validators.Between(0, 10000000000, above=False)],
-                                verbose_name="unit price",
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
                             ),
                         ),
                         (
-                            "received",
-                            models.DecimalField(
-                                decimal_places=4,
-                                default=Decimal("0"),
-                                editable=False,
-                                max_digits=15,
-                                validators=[core.validators.Between(0, 10000000000, above=False)],
-                                verbose_name="received",
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="core.site",
+                            ),
+                        ),
+                        (
+                            "item",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="inventory.item",
                             ),
                         ),
                     ],
                     options={
-                        "verbose_name": "order line",
-                        "ordering": ["-order_id", "item__code"],
-                        "constraints": [
-                            models.UniqueConstraint(fields=("order", "item"), name="purchase_line"),
-                            models.CheckConstraint(
-                                condition=models.Q(
-                                    ("quantity__gt", 0), ("received__gte", 0), ("received__lte", models.F("quantity"))
-                                ),
-                                name="purchase_line_amounts",
-                            ),
-                        ],
+                        "verbose_name": "historical usage record",
+                        "verbose_name_plural": "historical usage records",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
                     },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
+                ),
+                migrations.CreateModel(
+                    name="HistoricalTargetOverride",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        (
+                            "reorder_point",
+                            models.PositiveIntegerField(
+                                validators=[core.validators.Between(0, 1000000000)], verbose_name="reorder at"
+                            ),
+                        ),
+                        (
+                            "order_up_to",
+                            models.PositiveIntegerField(
+                                help_text="0 and 0 hold none.",
+                                validators=[core.validators.Between(0, 1000000000)],
+                                verbose_name="fill up to",
+                            ),
+                        ),
+                        ("reason", models.CharField(max_length=200)),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="core.site",
+                            ),
+                        ),
+                        (
+                            "item",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="inventory.item",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical override",
+                        "verbose_name_plural": "historical overrides",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
                 migrations.CreateModel(
                     name="HistoricalStockLine",
@@ -669,6 +447,24 @@ class Migration(migrations.Migration):
                                 verbose_name="class minimum",
                             ),
                         ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
                         (
                             "site",
                             models.ForeignKey(
@@ -689,24 +485,6 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="inventory.item",
-                            ),
-                        ),
-                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                        ("history_date", models.DateTimeField(db_index=True)),
-                        ("history_change_reason", models.CharField(max_length=100, null=True)),
-                        (
-                            "history_type",
-                            models.CharField(
-                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
-                            ),
-                        ),
-                        (
-                            "history_user",
-                            models.ForeignKey(
-                                null=True,
-                                on_delete=django.db.models.deletion.SET_NULL,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
                             ),
                         ),
                     ],
@@ -717,215 +495,6 @@ class Migration(migrations.Migration):
                         "get_latest_by": ("history_date", "history_id"),
                     },
                     bases=(simple_history.models.HistoricalChanges, models.Model),
-                ),
-                migrations.CreateModel(
-                    name="StockLine",
-                    fields=[
-                        (
-                            "id",
-                            models.BigAutoField(
-                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
-                        ),
-                        ("search_text", models.TextField(default="", editable=False)),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
-                            ),
-                        ),
-                        (
-                            "item",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
-                            ),
-                        ),
-                        (
-                            "bin",
-                            models.CharField(
-                                blank=True, help_text="Where it is kept, such as a rack and a shelf.", max_length=60
-                            ),
-                        ),
-                        (
-                            "on_hand",
-                            models.DecimalField(
-                                decimal_places=4,
-                                default=0,
-                                help_text="A new figure is booked as a count.",
-                                max_digits=15,
-                                validators=[core.validators.Between(0, 10000000000, above=False)],
-                                verbose_name="on hand",
-                            ),
-                        ),
-                        (
-                            "on_order",
-                            models.DecimalField(
-                                decimal_places=4,
-                                default=0,
-                                help_text="Ordered without a purchase order in Remont.",
-                                max_digits=15,
-                                validators=[core.validators.Between(0, 10000000000, above=False)],
-                                verbose_name="on order elsewhere",
-                            ),
-                        ),
-                        (
-                            "class_minimum",
-                            models.DecimalField(
-                                decimal_places=4,
-                                default=0,
-                                help_text="A floor that no target goes under.",
-                                max_digits=15,
-                                validators=[core.validators.Between(0, 10000000000, above=False)],
-                                verbose_name="class minimum",
-                            ),
-                        ),
-                        (
-                            "needs_count",
-                            models.BooleanField(
-                                default=False,
-                                help_text="The books are in doubt. A count clears this; untick it if the figure is right.",
-                                verbose_name="needs a count",
-                            ),
-                        ),
-                        (
-                            "imported_count",
-                            models.DecimalField(
-                                decimal_places=4,
-                                editable=False,
-                                max_digits=15,
-                                null=True,
-                                validators=[core.validators.Between(0, 10000000000, above=False)],
-                                verbose_name="last imported count",
-                            ),
-                        ),
-                    ],
-                    options={
-                        "ordering": ["site__code", "item__code"],
-                        "constraints": [
-                            models.UniqueConstraint(fields=("site", "item"), name="stock_line"),
-                            models.CheckConstraint(
-                                condition=models.Q(
-                                    ("class_minimum__gte", 0), ("on_hand__gte", 0), ("on_order__gte", 0)
-                                ),
-                                name="stock_not_negative",
-                            ),
-                        ],
-                    },
-                ),
-                migrations.CreateModel(
-                    name="HistoricalUsage",
-                    fields=[
-                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        ("voided_at", models.DateTimeField(editable=False, null=True)),
-                        ("void_reason", models.CharField(default="", editable=False, max_length=200)),
-                        (
-                            "used_at",
-                            models.DateTimeField(validators=[core.validators.believable_year], verbose_name="used at"),
-                        ),
-                        (
-                            "quantity",
-                            models.DecimalField(
-                                decimal_places=4,
-                                max_digits=15,
-                                validators=[core.validators.Between(0, 10000000000, above=True)],
-                                verbose_name="quantity",
-                            ),
-                        ),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="core.site",
-                            ),
-                        ),
-                        (
-                            "item",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="inventory.item",
-                            ),
-                        ),
-                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                        ("history_date", models.DateTimeField(db_index=True)),
-                        ("history_change_reason", models.CharField(max_length=100, null=True)),
-                        (
-                            "history_type",
-                            models.CharField(
-                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
-                            ),
-                        ),
-                        (
-                            "history_user",
-                            models.ForeignKey(
-                                null=True,
-                                on_delete=django.db.models.deletion.SET_NULL,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                            ),
-                        ),
-                    ],
-                    options={
-                        "verbose_name": "historical usage record",
-                        "verbose_name_plural": "historical usage records",
-                        "ordering": ("-history_date", "-history_id"),
-                        "get_latest_by": ("history_date", "history_id"),
-                    },
-                    bases=(simple_history.models.HistoricalChanges, models.Model),
-                ),
-                migrations.CreateModel(
-                    name="Usage",
-                    fields=[
-                        (
-                            "id",
-                            models.BigAutoField(
-                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
-                        ),
-                        ("search_text", models.TextField(default="", editable=False)),
-                        ("voided_at", models.DateTimeField(editable=False, null=True)),
-                        ("void_reason", models.CharField(default="", editable=False, max_length=200)),
-                        ("arrived_as", models.CharField(db_index=True, default="", editable=False, max_length=24)),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
-                            ),
-                        ),
-                        (
-                            "item",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
-                            ),
-                        ),
-                        (
-                            "used_at",
-                            models.DateTimeField(validators=[core.validators.believable_year], verbose_name="used at"),
-                        ),
-                        (
-                            "quantity",
-                            models.DecimalField(
-                                decimal_places=4,
-                                max_digits=15,
-                                validators=[core.validators.Between(0, 10000000000, above=True)],
-                                verbose_name="quantity",
-                            ),
-                        ),
-                    ],
-                    options={
-                        "verbose_name": "usage record",
-                        "ordering": ["-used_at", "-pk"],
-                        "constraints": [
-                            models.CheckConstraint(condition=models.Q(("quantity__gt", 0)), name="usage_quantity")
-                        ],
-                    },
                 ),
                 migrations.CreateModel(
                     name="HistoricalRemovedUnit",
@@ -991,6 +560,344 @@ class Migration(migrations.Migration):
                                 default="", editable=False, help_text="Why it was scrapped.", max_length=200
                             ),
                         ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "card",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.failurecard",
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.machine",
+                            ),
+                        ),
+                        (
+                            "order",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.workorder",
+                            ),
+                        ),
+                        (
+                            "part",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.part",
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="core.site",
+                            ),
+                        ),
+                        (
+                            "item",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="inventory.item",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical removed unit",
+                        "verbose_name_plural": "historical removed units",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
+                ),
+                migrations.CreateModel(
+                    name="NormCoefficient",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        (
+                            "table",
+                            models.CharField(choices=[("tudor", "Tudor"), ("zirojevic", "Zirojević")], max_length=10),
+                        ),
+                        (
+                            "coefficient",
+                            models.CharField(
+                                choices=[("ka", "Ka"), ("kb", "Kb")],
+                                help_text="Ka goes by the number of machines, Kb by the pieces in each.",
+                                max_length=2,
+                            ),
+                        ),
+                        (
+                            "count",
+                            models.PositiveIntegerField(
+                                help_text="The value holds from this count up to the table's next row.",
+                                validators=[core.validators.Between(1, 100000)],
+                            ),
+                        ),
+                        (
+                            "value",
+                            models.FloatField(
+                                help_text="Above 0, and at most 1.",
+                                validators=[core.validators.Between(0, 1, above=True)],
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": ["table", "coefficient", "count"],
+                        "constraints": [
+                            models.UniqueConstraint(fields=("table", "coefficient", "count"), name="norm_coefficient"),
+                            models.CheckConstraint(
+                                condition=models.Q(("count__gte", 1), ("value__gt", 0), ("value__lte", 1)),
+                                name="norm_coefficient_range",
+                            ),
+                        ],
+                    },
+                ),
+                migrations.CreateModel(
+                    name="PurchaseOrder",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        (
+                            "ref",
+                            models.CharField(
+                                blank=True,
+                                help_text="The sender's own identifier, unique within the site.",
+                                max_length=100,
+                                verbose_name="reference",
+                            ),
+                        ),
+                        (
+                            "note",
+                            models.TextField(
+                                blank=True, help_text="Printed on the order: where to deliver, terms.", max_length=2000
+                            ),
+                        ),
+                        (
+                            "status",
+                            models.CharField(
+                                choices=[
+                                    ("draft", "Draft"),
+                                    ("approved", "Approved"),
+                                    ("sent", "Sent"),
+                                    ("partial", "Received in part"),
+                                    ("received", "Received"),
+                                    ("closed", "Closed short"),
+                                    ("cancelled", "Cancelled"),
+                                ],
+                                default="draft",
+                                editable=False,
+                                max_length=10,
+                            ),
+                        ),
+                        ("approved_at", models.DateTimeField(editable=False, null=True)),
+                        ("sent_at", models.DateTimeField(editable=False, null=True)),
+                        (
+                            "reason",
+                            models.CharField(
+                                default="", editable=False, help_text="Why cancelled or closed short.", max_length=200
+                            ),
+                        ),
+                        (
+                            "approved_by",
+                            models.ForeignKey(
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                                verbose_name="approved by",
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            ),
+                        ),
+                        (
+                            "supplier",
+                            models.ForeignKey(
+                                blank=True,
+                                help_text="Needed for approval.",
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="inventory.supplier",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": ["-pk"],
+                    },
+                ),
+                migrations.CreateModel(
+                    name="PurchaseLine",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        (
+                            "quantity",
+                            models.DecimalField(
+                                decimal_places=4,
+                                max_digits=15,
+                                validators=[core.validators.Between(0, 10000000000, above=True)],
+                                verbose_name="quantity",
+                            ),
+                        ),
+                        (
+                            "unit_price",
+                            models.DecimalField(
+                                blank=True,
+                                decimal_places=4,
+                                help_text="If empty, the item's price.",
+                                max_digits=15,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="unit price",
+                            ),
+                        ),
+                        (
+                            "received",
+                            models.DecimalField(
+                                decimal_places=4,
+                                default=Decimal("0"),
+                                editable=False,
+                                max_digits=15,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="received",
+                            ),
+                        ),
+                        (
+                            "item",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            ),
+                        ),
+                        (
+                            "order",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="lines",
+                                to="inventory.purchaseorder",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "order line",
+                        "ordering": ["-order_id", "item__code"],
+                    },
+                ),
+                migrations.CreateModel(
+                    name="HistoricalPurchaseLine",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        (
+                            "quantity",
+                            models.DecimalField(
+                                decimal_places=4,
+                                max_digits=15,
+                                validators=[core.validators.Between(0, 10000000000, above=True)],
+                                verbose_name="quantity",
+                            ),
+                        ),
+                        (
+                            "unit_price",
+                            models.DecimalField(
+                                blank=True,
+                                decimal_places=4,
+                                help_text="If empty, the item's price.",
+                                max_digits=15,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="unit price",
+                            ),
+                        ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
                         (
                             "site",
                             models.ForeignKey(
@@ -1014,74 +921,20 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         (
-                            "machine",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="maintenance.machine",
-                            ),
-                        ),
-                        (
-                            "card",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                editable=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="maintenance.failurecard",
-                            ),
-                        ),
-                        (
                             "order",
                             models.ForeignKey(
                                 blank=True,
                                 db_constraint=False,
-                                editable=False,
                                 null=True,
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
-                                to="maintenance.workorder",
-                            ),
-                        ),
-                        (
-                            "part",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                editable=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="maintenance.part",
-                            ),
-                        ),
-                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                        ("history_date", models.DateTimeField(db_index=True)),
-                        ("history_change_reason", models.CharField(max_length=100, null=True)),
-                        (
-                            "history_type",
-                            models.CharField(
-                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
-                            ),
-                        ),
-                        (
-                            "history_user",
-                            models.ForeignKey(
-                                null=True,
-                                on_delete=django.db.models.deletion.SET_NULL,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
+                                to="inventory.purchaseorder",
                             ),
                         ),
                     ],
                     options={
-                        "verbose_name": "historical removed unit",
-                        "verbose_name_plural": "historical removed units",
+                        "verbose_name": "historical order line",
+                        "verbose_name_plural": "historical order lines",
                         "ordering": ("-history_date", "-history_id"),
                         "get_latest_by": ("history_date", "history_id"),
                     },
@@ -1098,18 +951,6 @@ class Migration(migrations.Migration):
                         ),
                         ("search_text", models.TextField(default="", editable=False)),
                         (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
-                            ),
-                        ),
-                        (
-                            "item",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
-                            ),
-                        ),
-                        (
                             "ref",
                             models.CharField(
                                 blank=True,
@@ -1119,16 +960,6 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("serial", models.CharField(blank=True, max_length=100, verbose_name="serial number")),
-                        (
-                            "machine",
-                            models.ForeignKey(
-                                blank=True,
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to="maintenance.machine",
-                            ),
-                        ),
                         (
                             "removed_at",
                             models.DateTimeField(
@@ -1149,36 +980,6 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("note", models.TextField(blank=True, max_length=2000)),
-                        (
-                            "card",
-                            models.ForeignKey(
-                                editable=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to="maintenance.failurecard",
-                            ),
-                        ),
-                        (
-                            "order",
-                            models.ForeignKey(
-                                editable=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to="maintenance.workorder",
-                            ),
-                        ),
-                        (
-                            "part",
-                            models.ForeignKey(
-                                editable=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to="maintenance.part",
-                            ),
-                        ),
                         (
                             "status",
                             models.CharField(
@@ -1209,6 +1010,58 @@ class Migration(migrations.Migration):
                                 default="", editable=False, help_text="Why it was scrapped.", max_length=200
                             ),
                         ),
+                        (
+                            "card",
+                            models.ForeignKey(
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="maintenance.failurecard",
+                            ),
+                        ),
+                        (
+                            "item",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                            ),
+                        ),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                blank=True,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="maintenance.machine",
+                            ),
+                        ),
+                        (
+                            "order",
+                            models.ForeignKey(
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="maintenance.workorder",
+                            ),
+                        ),
+                        (
+                            "part",
+                            models.ForeignKey(
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="maintenance.part",
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            ),
+                        ),
                     ],
                     options={
                         "ordering": [
@@ -1216,18 +1069,91 @@ class Migration(migrations.Migration):
                             "removed_at",
                             "pk",
                         ],
-                        "constraints": [
-                            models.UniqueConstraint(
-                                condition=models.Q(("ref", ""), _negated=True), fields=("site", "ref"), name="unit_ref"
+                    },
+                ),
+                migrations.CreateModel(
+                    name="StockLine",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                             ),
-                            models.CheckConstraint(
-                                condition=models.Q(("sent_at__gte", models.F("removed_at"))), name="unit_sent_later"
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        (
+                            "bin",
+                            models.CharField(
+                                blank=True, help_text="Where it is kept, such as a rack and a shelf.", max_length=60
                             ),
-                            models.CheckConstraint(
-                                condition=models.Q(("finished_at__gte", models.F("removed_at"))),
-                                name="unit_finished_later",
+                        ),
+                        (
+                            "on_hand",
+                            models.DecimalField(
+                                decimal_places=4,
+                                default=0,
+                                help_text="A new figure is booked as a count.",
+                                max_digits=15,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="on hand",
                             ),
-                        ],
+                        ),
+                        (
+                            "on_order",
+                            models.DecimalField(
+                                decimal_places=4,
+                                default=0,
+                                help_text="Ordered without a purchase order in Remont.",
+                                max_digits=15,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="on order elsewhere",
+                            ),
+                        ),
+                        (
+                            "class_minimum",
+                            models.DecimalField(
+                                decimal_places=4,
+                                default=0,
+                                help_text="A floor that no target goes under.",
+                                max_digits=15,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="class minimum",
+                            ),
+                        ),
+                        (
+                            "needs_count",
+                            models.BooleanField(
+                                default=False,
+                                help_text="The books are in doubt. A count clears this; untick it if the figure is right.",
+                                verbose_name="needs a count",
+                            ),
+                        ),
+                        (
+                            "imported_count",
+                            models.DecimalField(
+                                decimal_places=4,
+                                editable=False,
+                                max_digits=15,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="last imported count",
+                            ),
+                        ),
+                        (
+                            "item",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": ["site__code", "item__code"],
                     },
                 ),
                 migrations.CreateModel(
@@ -1237,20 +1163,6 @@ class Migration(migrations.Migration):
                             "id",
                             models.BigAutoField(
                                 auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
-                        ),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
-                            ),
-                        ),
-                        (
-                            "line",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="movements",
-                                to="inventory.stockline",
                             ),
                         ),
                         (
@@ -1284,17 +1196,6 @@ class Migration(migrations.Migration):
                         ("moved_at", models.DateTimeField()),
                         ("recorded_at", models.DateTimeField()),
                         (
-                            "by",
-                            models.ForeignKey(
-                                editable=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                                verbose_name="booked by",
-                            ),
-                        ),
-                        (
                             "ref",
                             models.CharField(
                                 blank=True,
@@ -1306,27 +1207,14 @@ class Migration(migrations.Migration):
                         ("note", models.CharField(blank=True, max_length=200)),
                         ("search_text", models.TextField(default="", editable=False)),
                         (
-                            "reverses",
-                            models.OneToOneField(
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="reversal",
-                                to="inventory.movement",
-                            ),
-                        ),
-                        (
-                            "other_site",
+                            "by",
                             models.ForeignKey(
-                                null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
-                            ),
-                        ),
-                        (
-                            "departure",
-                            models.OneToOneField(
+                                editable=False,
                                 null=True,
                                 on_delete=django.db.models.deletion.PROTECT,
-                                related_name="arrival",
-                                to="inventory.movement",
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                                verbose_name="booked by",
                             ),
                         ),
                         (
@@ -1339,6 +1227,15 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         (
+                            "departure",
+                            models.OneToOneField(
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="arrival",
+                                to="inventory.movement",
+                            ),
+                        ),
+                        (
                             "order",
                             models.ForeignKey(
                                 null=True,
@@ -1348,12 +1245,33 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         (
+                            "other_site",
+                            models.ForeignKey(
+                                null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            ),
+                        ),
+                        (
                             "part",
                             models.ForeignKey(
                                 null=True,
                                 on_delete=django.db.models.deletion.PROTECT,
                                 related_name="+",
                                 to="maintenance.part",
+                            ),
+                        ),
+                        (
+                            "reverses",
+                            models.OneToOneField(
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="reversal",
+                                to="inventory.movement",
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
                             ),
                         ),
                         (
@@ -1374,218 +1292,18 @@ class Migration(migrations.Migration):
                                 to="inventory.removedunit",
                             ),
                         ),
+                        (
+                            "line",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="movements",
+                                to="inventory.stockline",
+                            ),
+                        ),
                     ],
                     options={
                         "verbose_name": "stock movement",
                         "ordering": ["-moved_at", "-pk"],
-                        "indexes": [
-                            models.Index(fields=["line", "moved_at"], name="inventory_m_line_id_9440ed_idx"),
-                            models.Index(fields=["site", "ref"], name="inventory_m_site_id_109a9c_idx"),
-                            models.Index(fields=["moved_at"], name="inventory_m_moved_a_3b1e5a_idx"),
-                        ],
-                        "constraints": [
-                            models.UniqueConstraint(
-                                condition=models.Q(("ref", ""), _negated=True),
-                                fields=("line", "ref"),
-                                name="movement_ref",
-                            ),
-                            models.CheckConstraint(
-                                condition=models.Q(
-                                    models.Q(("change__gt", 0), ("kind__in", ["receive", "return", "reconditioned"])),
-                                    models.Q(("change__lt", 0), ("kind__in", ["issue", "scrap"])),
-                                    models.Q(("kind", "transfer"), ("other_site__isnull", False)),
-                                    models.Q(("counted__gte", 0), ("counted__isnull", False), ("kind", "count")),
-                                    models.Q(("kind", "reversal"), ("reverses__isnull", False)),
-                                    _connector="OR",
-                                ),
-                                name="movement_direction",
-                            ),
-                        ],
-                    },
-                ),
-                migrations.CreateModel(
-                    name="LiveCard",
-                    fields=[
-                        (
-                            "card",
-                            models.OneToOneField(
-                                on_delete=django.db.models.deletion.CASCADE,
-                                primary_key=True,
-                                related_name="+",
-                                serialize=False,
-                                to="maintenance.failurecard",
-                            ),
-                        ),
-                        ("asked", models.JSONField(default=dict)),
-                    ],
-                ),
-                migrations.CreateModel(
-                    name="HistoricalTargetOverride",
-                    fields=[
-                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        (
-                            "reorder_point",
-                            models.PositiveIntegerField(
-                                validators=[core.validators.Between(0, 1000000000)], verbose_name="reorder at"
-                            ),
-                        ),
-                        (
-                            "order_up_to",
-                            models.PositiveIntegerField(
-                                help_text="0 and 0 hold none.",
-                                validators=[core.validators.Between(0, 1000000000)],
-                                verbose_name="fill up to",
-                            ),
-                        ),
-                        ("reason", models.CharField(max_length=200)),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="core.site",
-                            ),
-                        ),
-                        (
-                            "item",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="inventory.item",
-                            ),
-                        ),
-                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                        ("history_date", models.DateTimeField(db_index=True)),
-                        ("history_change_reason", models.CharField(max_length=100, null=True)),
-                        (
-                            "history_type",
-                            models.CharField(
-                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
-                            ),
-                        ),
-                        (
-                            "history_user",
-                            models.ForeignKey(
-                                null=True,
-                                on_delete=django.db.models.deletion.SET_NULL,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                            ),
-                        ),
-                    ],
-                    options={
-                        "verbose_name": "historical override",
-                        "verbose_name_plural": "historical overrides",
-                        "ordering": ("-history_date", "-history_id"),
-                        "get_latest_by": ("history_date", "history_id"),
-                    },
-                    bases=(simple_history.models.HistoricalChanges, models.Model),
-                ),
-                migrations.CreateModel(
-                    name="TargetOverride",
-                    fields=[
-                        (
-                            "id",
-                            models.BigAutoField(
-                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
-                        ),
-                        ("search_text", models.TextField(default="", editable=False)),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
-                            ),
-                        ),
-                        (
-                            "item",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
-                            ),
-                        ),
-                        (
-                            "reorder_point",
-                            models.PositiveIntegerField(
-                                validators=[core.validators.Between(0, 1000000000)], verbose_name="reorder at"
-                            ),
-                        ),
-                        (
-                            "order_up_to",
-                            models.PositiveIntegerField(
-                                help_text="0 and 0 hold none.",
-                                validators=[core.validators.Between(0, 1000000000)],
-                                verbose_name="fill up to",
-                            ),
-                        ),
-                        ("reason", models.CharField(max_length=200)),
-                    ],
-                    options={
-                        "verbose_name": "override",
-                        "ordering": ["site__code", "item__code"],
-                        "constraints": [
-                            models.UniqueConstraint(fields=("site", "item"), name="target_override"),
-                            models.CheckConstraint(
-                                condition=models.Q(
-                                    ("order_up_to__gt", models.F("reorder_point")),
-                                    models.Q(("order_up_to", 0), ("reorder_point", 0)),
-                                    _connector="OR",
-                                ),
-                                name="override_order",
-                            ),
-                        ],
-                    },
-                ),
-                migrations.CreateModel(
-                    name="SiteOptimum",
-                    fields=[
-                        (
-                            "site",
-                            models.OneToOneField(
-                                on_delete=django.db.models.deletion.CASCADE,
-                                primary_key=True,
-                                related_name="+",
-                                serialize=False,
-                                to="core.site",
-                            ),
-                        ),
-                        (
-                            "expected_fill",
-                            models.FloatField(
-                                help_text="The share of unplanned demands met in full; null with none.", null=True
-                            ),
-                        ),
-                        ("stock_value", models.FloatField()),
-                        (
-                            "current_fill",
-                            models.FloatField(help_text="If each item were kept at what it has today.", null=True),
-                        ),
-                        ("current_value", models.FloatField()),
-                        (
-                            "reached",
-                            models.BooleanField(
-                                help_text="The target fill is reached or, with a budget, the budget is kept."
-                            ),
-                        ),
-                        (
-                            "shadow_price",
-                            models.FloatField(
-                                help_text="The stock value spent at the margin on one more demand a year.", null=True
-                            ),
-                        ),
-                        (
-                            "curve",
-                            models.JSONField(help_text="[stock value, fill] pairs: the least value for each fill."),
-                        ),
-                        ("computed_at", models.DateTimeField()),
-                    ],
-                    options={
-                        "ordering": ["site__code"],
                     },
                 ),
                 migrations.CreateModel(
@@ -1595,18 +1313,6 @@ class Migration(migrations.Migration):
                             "id",
                             models.BigAutoField(
                                 auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
-                        ),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"
-                            ),
-                        ),
-                        (
-                            "item",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="inventory.item"
                             ),
                         ),
                         (
@@ -1718,40 +1424,203 @@ class Migration(migrations.Migration):
                         ),
                         ("changed_at", models.DateTimeField(help_text="When any of its figures last changed.")),
                         ("computed_at", models.DateTimeField()),
+                        (
+                            "item",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="inventory.item"
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"
+                            ),
+                        ),
                     ],
                     options={
                         "ordering": ["site__code", "item__code"],
-                        "constraints": [models.UniqueConstraint(fields=("site", "item"), name="stock_target")],
                     },
                 ),
+                migrations.AddField(
+                    model_name="item",
+                    name="supplier",
+                    field=models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="inventory.supplier",
+                        verbose_name="usual supplier",
+                    ),
+                ),
                 migrations.CreateModel(
-                    name="HistoricalNormCoefficient",
+                    name="HistoricalPurchaseOrder",
                     fields=[
                         ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
                         (
-                            "table",
-                            models.CharField(choices=[("tudor", "Tudor"), ("zirojevic", "Zirojević")], max_length=10),
-                        ),
-                        (
-                            "coefficient",
+                            "ref",
                             models.CharField(
-                                choices=[("ka", "Ka"), ("kb", "Kb")],
-                                help_text="Ka goes by the number of machines, Kb by the pieces in each.",
-                                max_length=2,
+                                blank=True,
+                                help_text="The sender's own identifier, unique within the site.",
+                                max_length=100,
+                                verbose_name="reference",
                             ),
                         ),
                         (
-                            "count",
-                            models.PositiveIntegerField(
-                                help_text="The value holds from this count up to the table's next row.",
-                                validators=[core.validators.Between(1, 100000)],
+                            "note",
+                            models.TextField(
+                                blank=True, help_text="Printed on the order: where to deliver, terms.", max_length=2000
                             ),
                         ),
                         (
-                            "value",
+                            "status",
+                            models.CharField(
+                                choices=[
+                                    ("draft", "Draft"),
+                                    ("approved", "Approved"),
+                                    ("sent", "Sent"),
+                                    ("partial", "Received in part"),
+                                    ("received", "Received"),
+                                    ("closed", "Closed short"),
+                                    ("cancelled", "Cancelled"),
+                                ],
+                                default="draft",
+                                editable=False,
+                                max_length=10,
+                            ),
+                        ),
+                        ("approved_at", models.DateTimeField(editable=False, null=True)),
+                        ("sent_at", models.DateTimeField(editable=False, null=True)),
+                        (
+                            "reason",
+                            models.CharField(
+                                default="", editable=False, help_text="Why cancelled or closed short.", max_length=200
+                            ),
+                        ),
+                        ("history_change_reason", models.TextField(null=True)),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "approved_by",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                                verbose_name="approved by",
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="core.site",
+                            ),
+                        ),
+                        (
+                            "supplier",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                help_text="Needed for approval.",
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="inventory.supplier",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical purchase order",
+                        "verbose_name_plural": "historical purchase orders",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
+                ),
+                migrations.CreateModel(
+                    name="HistoricalItem",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        ("code", models.CharField(db_index=True, max_length=100)),
+                        ("name", models.CharField(blank=True, max_length=200)),
+                        ("unit", models.CharField(default="pcs", max_length=20)),
+                        (
+                            "unit_price",
+                            models.DecimalField(
+                                blank=True,
+                                decimal_places=4,
+                                max_digits=15,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="unit price",
+                            ),
+                        ),
+                        (
+                            "lead_days",
                             models.FloatField(
-                                help_text="Above 0, and at most 1.",
-                                validators=[core.validators.Between(0, 1, above=True)],
+                                blank=True,
+                                help_text="From order to shelf.",
+                                null=True,
+                                validators=[core.validators.Between(0, 3650)],
+                                verbose_name="lead time, days",
+                            ),
+                        ),
+                        (
+                            "order_cost",
+                            models.DecimalField(
+                                blank=True,
+                                decimal_places=4,
+                                max_digits=15,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="cost of placing an order",
+                            ),
+                        ),
+                        (
+                            "policy",
+                            models.CharField(
+                                choices=[("optimised", "Optimised"), ("on-need", "Ordered on need")],
+                                default="optimised",
+                                help_text="A site's class minimum is a floor under either.",
+                                max_length=10,
+                            ),
+                        ),
+                        (
+                            "criticality",
+                            models.FloatField(
+                                default=1.0,
+                                help_text="1 is normal. At 2, a shortage of it counts double.",
+                                validators=[core.validators.Between(0.1, 100)],
+                            ),
+                        ),
+                        (
+                            "reconditioned",
+                            models.BooleanField(
+                                default=False,
+                                help_text="A unit that is replaced goes to the workshop, and comes back as a spare.",
                             ),
                         ),
                         ("history_id", models.AutoField(primary_key=True, serialize=False)),
@@ -1772,17 +1641,29 @@ class Migration(migrations.Migration):
                                 to=settings.AUTH_USER_MODEL,
                             ),
                         ),
+                        (
+                            "supplier",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="inventory.supplier",
+                                verbose_name="usual supplier",
+                            ),
+                        ),
                     ],
                     options={
-                        "verbose_name": "historical norm coefficient",
-                        "verbose_name_plural": "historical norm coefficients",
+                        "verbose_name": "historical item",
+                        "verbose_name_plural": "historical items",
                         "ordering": ("-history_date", "-history_id"),
                         "get_latest_by": ("history_date", "history_id"),
                     },
                     bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
                 migrations.CreateModel(
-                    name="NormCoefficient",
+                    name="TargetOverride",
                     fields=[
                         (
                             "id",
@@ -1792,42 +1673,195 @@ class Migration(migrations.Migration):
                         ),
                         ("search_text", models.TextField(default="", editable=False)),
                         (
-                            "table",
-                            models.CharField(choices=[("tudor", "Tudor"), ("zirojevic", "Zirojević")], max_length=10),
-                        ),
-                        (
-                            "coefficient",
-                            models.CharField(
-                                choices=[("ka", "Ka"), ("kb", "Kb")],
-                                help_text="Ka goes by the number of machines, Kb by the pieces in each.",
-                                max_length=2,
-                            ),
-                        ),
-                        (
-                            "count",
+                            "reorder_point",
                             models.PositiveIntegerField(
-                                help_text="The value holds from this count up to the table's next row.",
-                                validators=[core.validators.Between(1, 100000)],
+                                validators=[core.validators.Between(0, 1000000000)], verbose_name="reorder at"
                             ),
                         ),
                         (
-                            "value",
-                            models.FloatField(
-                                help_text="Above 0, and at most 1.",
-                                validators=[core.validators.Between(0, 1, above=True)],
+                            "order_up_to",
+                            models.PositiveIntegerField(
+                                help_text="0 and 0 hold none.",
+                                validators=[core.validators.Between(0, 1000000000)],
+                                verbose_name="fill up to",
+                            ),
+                        ),
+                        ("reason", models.CharField(max_length=200)),
+                        (
+                            "item",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
                             ),
                         ),
                     ],
                     options={
-                        "ordering": ["table", "coefficient", "count"],
-                        "constraints": [
-                            models.UniqueConstraint(fields=("table", "coefficient", "count"), name="norm_coefficient"),
-                            models.CheckConstraint(
-                                condition=models.Q(("count__gte", 1), ("value__gt", 0), ("value__lte", 1)),
-                                name="norm_coefficient_range",
-                            ),
-                        ],
+                        "verbose_name": "override",
+                        "ordering": ["site__code", "item__code"],
                     },
+                ),
+                migrations.CreateModel(
+                    name="Usage",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        ("voided_at", models.DateTimeField(editable=False, null=True)),
+                        ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                        ("arrived_as", models.CharField(db_index=True, default="", editable=False, max_length=24)),
+                        (
+                            "used_at",
+                            models.DateTimeField(validators=[core.validators.believable_year], verbose_name="used at"),
+                        ),
+                        (
+                            "quantity",
+                            models.DecimalField(
+                                decimal_places=4,
+                                max_digits=15,
+                                validators=[core.validators.Between(0, 10000000000, above=True)],
+                                verbose_name="quantity",
+                            ),
+                        ),
+                        (
+                            "item",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "usage record",
+                        "ordering": ["-used_at", "-pk"],
+                    },
+                ),
+                migrations.AddConstraint(
+                    model_name="purchaseline",
+                    constraint=models.UniqueConstraint(fields=("order", "item"), name="purchase_line"),
+                ),
+                migrations.AddConstraint(
+                    model_name="purchaseline",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(
+                            ("quantity__gt", 0), ("received__gte", 0), ("received__lte", models.F("quantity"))
+                        ),
+                        name="purchase_line_amounts",
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="removedunit",
+                    constraint=models.UniqueConstraint(
+                        condition=models.Q(("ref", ""), _negated=True), fields=("site", "ref"), name="unit_ref"
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="removedunit",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(("sent_at__gte", models.F("removed_at"))), name="unit_sent_later"
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="removedunit",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(("finished_at__gte", models.F("removed_at"))), name="unit_finished_later"
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="stockline",
+                    constraint=models.UniqueConstraint(fields=("site", "item"), name="stock_line"),
+                ),
+                migrations.AddConstraint(
+                    model_name="stockline",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(("class_minimum__gte", 0), ("on_hand__gte", 0), ("on_order__gte", 0)),
+                        name="stock_not_negative",
+                    ),
+                ),
+                migrations.AddIndex(
+                    model_name="movement",
+                    index=models.Index(fields=["line", "moved_at"], name="inventory_m_line_id_9440ed_idx"),
+                ),
+                migrations.AddIndex(
+                    model_name="movement",
+                    index=models.Index(fields=["site", "ref"], name="inventory_m_site_id_109a9c_idx"),
+                ),
+                migrations.AddIndex(
+                    model_name="movement",
+                    index=models.Index(fields=["moved_at"], name="inventory_m_moved_a_3b1e5a_idx"),
+                ),
+                migrations.AddConstraint(
+                    model_name="movement",
+                    constraint=models.UniqueConstraint(
+                        condition=models.Q(("ref", ""), _negated=True), fields=("line", "ref"), name="movement_ref"
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="movement",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(
+                            models.Q(("change__gt", 0), ("kind__in", ["receive", "return", "reconditioned"])),
+                            models.Q(("change__lt", 0), ("kind__in", ["issue", "scrap"])),
+                            models.Q(("kind", "transfer"), ("other_site__isnull", False)),
+                            models.Q(("counted__gte", 0), ("counted__isnull", False), ("kind", "count")),
+                            models.Q(("kind", "reversal"), ("reverses__isnull", False)),
+                            _connector="OR",
+                        ),
+                        name="movement_direction",
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="stocktarget",
+                    constraint=models.UniqueConstraint(fields=("site", "item"), name="stock_target"),
+                ),
+                migrations.AddConstraint(
+                    model_name="purchaseorder",
+                    constraint=models.UniqueConstraint(
+                        condition=models.Q(("ref", ""), _negated=True), fields=("site", "ref"), name="purchase_ref"
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="purchaseorder",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(
+                            ("status__in", ["draft", "cancelled"]),
+                            models.Q(("approved_at__isnull", False), ("supplier__isnull", False)),
+                            _connector="OR",
+                        ),
+                        name="purchase_approved_first",
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="targetoverride",
+                    constraint=models.UniqueConstraint(fields=("site", "item"), name="target_override"),
+                ),
+                migrations.AddConstraint(
+                    model_name="targetoverride",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(
+                            ("order_up_to__gt", models.F("reorder_point")),
+                            models.Q(("order_up_to", 0), ("reorder_point", 0)),
+                            _connector="OR",
+                        ),
+                        name="override_order",
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="usage",
+                    constraint=models.CheckConstraint(condition=models.Q(("quantity__gt", 0)), name="usage_quantity"),
                 ),
             ]
         )

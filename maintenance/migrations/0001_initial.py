@@ -13,11 +13,61 @@ class Migration(migrations.Migration):
 
     dependencies = [
         ("core", "0001_initial"),
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
         Together(
             [
+                migrations.CreateModel(
+                    name="DefectCode",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        ("code", models.CharField(max_length=40, unique=True)),
+                        ("name", models.CharField(max_length=200)),
+                    ],
+                    options={
+                        "ordering": ["code"],
+                    },
+                ),
+                migrations.CreateModel(
+                    name="MachineType",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        ("code", models.CharField(max_length=40, unique=True)),
+                        ("name", models.CharField(blank=True, max_length=200)),
+                        (
+                            "required_reliability",
+                            models.FloatField(
+                                blank=True,
+                                help_text="The chance that it must have of running a mission without a failure, such as 0.75.",
+                                null=True,
+                                validators=[core.validators.Between(1e-06, 0.999999)],
+                            ),
+                        ),
+                        (
+                            "mission_hours",
+                            models.FloatField(
+                                blank=True, null=True, validators=[core.validators.Between(0, 10000000, above=True)]
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": ["code"],
+                    },
+                ),
                 migrations.CreateModel(
                     name="HistoricalDefectCode",
                     fields=[
@@ -50,23 +100,6 @@ class Migration(migrations.Migration):
                         "get_latest_by": ("history_date", "history_id"),
                     },
                     bases=(simple_history.models.HistoricalChanges, models.Model),
-                ),
-                migrations.CreateModel(
-                    name="DefectCode",
-                    fields=[
-                        (
-                            "id",
-                            models.BigAutoField(
-                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
-                        ),
-                        ("search_text", models.TextField(default="", editable=False)),
-                        ("code", models.CharField(max_length=40, unique=True)),
-                        ("name", models.CharField(max_length=200)),
-                    ],
-                    options={
-                        "ordering": ["code"],
-                    },
                 ),
                 migrations.CreateModel(
                     name="HistoricalMachineType",
@@ -117,7 +150,7 @@ class Migration(migrations.Migration):
                     bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
                 migrations.CreateModel(
-                    name="MachineType",
+                    name="Machine",
                     fields=[
                         (
                             "id",
@@ -126,27 +159,354 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("search_text", models.TextField(default="", editable=False)),
-                        ("code", models.CharField(max_length=40, unique=True)),
+                        ("code", models.CharField(max_length=40)),
                         ("name", models.CharField(blank=True, max_length=200)),
                         (
-                            "required_reliability",
-                            models.FloatField(
-                                blank=True,
-                                help_text="The chance that it must have of running a mission without a failure, such as 0.75.",
-                                null=True,
-                                validators=[core.validators.Between(1e-06, 0.999999)],
+                            "in_service",
+                            models.DateTimeField(
+                                help_text="When it was new and its hour meter stood at zero.",
+                                validators=[core.validators.believable_year],
+                                verbose_name="in service",
                             ),
                         ),
                         (
-                            "mission_hours",
+                            "hours_per_day",
                             models.FloatField(
-                                blank=True, null=True, validators=[core.validators.Between(0, 10000000, above=True)]
+                                default=24.0,
+                                help_text="Its usual use, until readings show the real one.",
+                                validators=[core.validators.Between(0, 24)],
+                            ),
+                        ),
+                        (
+                            "records_from",
+                            models.DateTimeField(
+                                blank=True,
+                                help_text="If cards were not kept from the start: since when they are.",
+                                null=True,
+                                validators=[core.validators.believable_year],
+                                verbose_name="records from",
+                            ),
+                        ),
+                        (
+                            "retired",
+                            models.DateTimeField(
+                                blank=True,
+                                null=True,
+                                validators=[core.validators.believable_year],
+                                verbose_name="retired",
+                            ),
+                        ),
+                        (
+                            "replacement_value",
+                            models.DecimalField(
+                                blank=True,
+                                decimal_places=4,
+                                max_digits=15,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="replacement value",
+                            ),
+                        ),
+                        (
+                            "downtime_cost_per_hour",
+                            models.DecimalField(
+                                blank=True,
+                                decimal_places=4,
+                                max_digits=15,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="downtime cost per hour",
+                            ),
+                        ),
+                        ("critical", models.BooleanField(default=False)),
+                        (
+                            "class_item",
+                            models.BooleanField(default=False, help_text="Surveyed by a classification society."),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="machines", to="core.site"
+                            ),
+                        ),
+                        (
+                            "type",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="machines",
+                                to="maintenance.machinetype",
+                                verbose_name="machine type",
                             ),
                         ),
                     ],
                     options={
-                        "ordering": ["code"],
+                        "ordering": ["site__code", "code"],
                     },
+                ),
+                migrations.CreateModel(
+                    name="HistoricalRepair",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        ("voided_at", models.DateTimeField(editable=False, null=True)),
+                        ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                        (
+                            "level",
+                            models.CharField(
+                                blank=True,
+                                choices=[
+                                    ("RT", "RT, technical revision"),
+                                    ("RC1", "RC1, current repair, first degree"),
+                                    ("RC2", "RC2, current repair, second degree"),
+                                    ("RK", "RK, capital repair"),
+                                ],
+                                help_text="None: a stop outside the cycle.",
+                                max_length=3,
+                            ),
+                        ),
+                        (
+                            "started_at",
+                            models.DateTimeField(
+                                validators=[core.validators.believable_year], verbose_name="started at"
+                            ),
+                        ),
+                        (
+                            "ended_at",
+                            models.DateTimeField(
+                                blank=True,
+                                null=True,
+                                validators=[core.validators.believable_year],
+                                verbose_name="ended at",
+                            ),
+                        ),
+                        (
+                            "hours",
+                            models.FloatField(
+                                blank=True,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000)],
+                                verbose_name="hour meter",
+                            ),
+                        ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="core.site",
+                            ),
+                        ),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.machine",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical repair",
+                        "verbose_name_plural": "historical repairs",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
+                ),
+                migrations.CreateModel(
+                    name="HistoricalReading",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        ("voided_at", models.DateTimeField(editable=False, null=True)),
+                        ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                        (
+                            "read_at",
+                            models.DateTimeField(validators=[core.validators.believable_year], verbose_name="read at"),
+                        ),
+                        (
+                            "hours",
+                            models.FloatField(
+                                validators=[core.validators.Between(0, 10000000)], verbose_name="hour meter"
+                            ),
+                        ),
+                        (
+                            "new_meter_hours",
+                            models.FloatField(
+                                blank=True,
+                                help_text="Only if the meter was changed: the old one's last figure goes in the hour meter field, and the new one's first figure, usually 0, goes here.",
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000)],
+                                verbose_name="new meter starts at",
+                            ),
+                        ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="core.site",
+                            ),
+                        ),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.machine",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical reading",
+                        "verbose_name_plural": "historical readings",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
+                ),
+                migrations.CreateModel(
+                    name="HistoricalRoutine",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        ("code", models.CharField(max_length=40)),
+                        ("name", models.CharField(max_length=200)),
+                        (
+                            "interval_days",
+                            models.PositiveIntegerField(
+                                blank=True,
+                                null=True,
+                                validators=[core.validators.Between(1, 36500)],
+                                verbose_name="interval, days",
+                            ),
+                        ),
+                        (
+                            "interval_months",
+                            models.PositiveIntegerField(
+                                blank=True,
+                                null=True,
+                                validators=[core.validators.Between(1, 1200)],
+                                verbose_name="interval, months",
+                            ),
+                        ),
+                        (
+                            "interval_hours",
+                            models.FloatField(
+                                blank=True,
+                                null=True,
+                                validators=[core.validators.Between(1, 10000000)],
+                                verbose_name="interval, running hours",
+                            ),
+                        ),
+                        (
+                            "counted_from",
+                            models.DateField(
+                                blank=True,
+                                help_text="The first order falls due one interval after this day. Default: the day on which it is opened.",
+                                null=True,
+                                validators=[core.validators.believable_year],
+                            ),
+                        ),
+                        (
+                            "checklist",
+                            models.CharField(
+                                blank=True,
+                                choices=[("daily", "The daily operations"), ("weekly", "The weekly operations")],
+                                help_text="What its orders copy.",
+                                max_length=10,
+                            ),
+                        ),
+                        ("instructions", models.TextField(blank=True, max_length=10000)),
+                        (
+                            "active",
+                            models.BooleanField(
+                                default=True, help_text="If not, its orders that are not started are cancelled."
+                            ),
+                        ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "type",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.machinetype",
+                                verbose_name="machine type",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical routine",
+                        "verbose_name_plural": "historical routines",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
                 migrations.CreateModel(
                     name="HistoricalPart",
@@ -255,16 +615,13 @@ class Migration(migrations.Migration):
                                 verbose_name="cost of a failure",
                             ),
                         ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
                         (
-                            "type",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="maintenance.machinetype",
-                                verbose_name="machine type",
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
                             ),
                         ),
                         (
@@ -277,6 +634,209 @@ class Migration(migrations.Migration):
                                 related_name="+",
                                 to="maintenance.defectcode",
                                 verbose_name="usual defect",
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "type",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.machinetype",
+                                verbose_name="machine type",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical part",
+                        "verbose_name_plural": "historical parts",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
+                ),
+                migrations.CreateModel(
+                    name="HistoricalMachine",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        ("code", models.CharField(max_length=40)),
+                        ("name", models.CharField(blank=True, max_length=200)),
+                        (
+                            "in_service",
+                            models.DateTimeField(
+                                help_text="When it was new and its hour meter stood at zero.",
+                                validators=[core.validators.believable_year],
+                                verbose_name="in service",
+                            ),
+                        ),
+                        (
+                            "hours_per_day",
+                            models.FloatField(
+                                default=24.0,
+                                help_text="Its usual use, until readings show the real one.",
+                                validators=[core.validators.Between(0, 24)],
+                            ),
+                        ),
+                        (
+                            "records_from",
+                            models.DateTimeField(
+                                blank=True,
+                                help_text="If cards were not kept from the start: since when they are.",
+                                null=True,
+                                validators=[core.validators.believable_year],
+                                verbose_name="records from",
+                            ),
+                        ),
+                        (
+                            "retired",
+                            models.DateTimeField(
+                                blank=True,
+                                null=True,
+                                validators=[core.validators.believable_year],
+                                verbose_name="retired",
+                            ),
+                        ),
+                        (
+                            "replacement_value",
+                            models.DecimalField(
+                                blank=True,
+                                decimal_places=4,
+                                max_digits=15,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="replacement value",
+                            ),
+                        ),
+                        (
+                            "downtime_cost_per_hour",
+                            models.DecimalField(
+                                blank=True,
+                                decimal_places=4,
+                                max_digits=15,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000000, above=False)],
+                                verbose_name="downtime cost per hour",
+                            ),
+                        ),
+                        ("critical", models.BooleanField(default=False)),
+                        (
+                            "class_item",
+                            models.BooleanField(default=False, help_text="Surveyed by a classification society."),
+                        ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="core.site",
+                            ),
+                        ),
+                        (
+                            "type",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.machinetype",
+                                verbose_name="machine type",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical machine",
+                        "verbose_name_plural": "historical machines",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
+                ),
+                migrations.CreateModel(
+                    name="HistoricalCycleLevel",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        (
+                            "level",
+                            models.CharField(
+                                choices=[
+                                    ("RT", "RT, technical revision"),
+                                    ("RC1", "RC1, current repair, first degree"),
+                                    ("RC2", "RC2, current repair, second degree"),
+                                    ("RK", "RK, capital repair"),
+                                ],
+                                max_length=3,
+                            ),
+                        ),
+                        (
+                            "interval_hours",
+                            models.FloatField(
+                                blank=True,
+                                null=True,
+                                validators=[core.validators.Between(1, 10000000)],
+                                verbose_name="interval, running hours",
+                            ),
+                        ),
+                        (
+                            "interval_months",
+                            models.PositiveIntegerField(
+                                blank=True,
+                                null=True,
+                                validators=[core.validators.Between(1, 1200)],
+                                verbose_name="interval, months",
+                            ),
+                        ),
+                        (
+                            "downtime_days",
+                            models.FloatField(
+                                default=0.0,
+                                validators=[core.validators.Between(0, 1000)],
+                                verbose_name="downtime, days",
+                            ),
+                        ),
+                        (
+                            "labour_hours",
+                            models.FloatField(blank=True, null=True, validators=[core.validators.Between(0, 10000000)]),
+                        ),
+                        (
+                            "cost_percent",
+                            models.FloatField(
+                                blank=True,
+                                null=True,
+                                validators=[core.validators.Between(0, 1000)],
+                                verbose_name="cost, % of replacement value",
                             ),
                         ),
                         ("history_id", models.AutoField(primary_key=True, serialize=False)),
@@ -297,14 +857,102 @@ class Migration(migrations.Migration):
                                 to=settings.AUTH_USER_MODEL,
                             ),
                         ),
+                        (
+                            "type",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.machinetype",
+                                verbose_name="machine type",
+                            ),
+                        ),
                     ],
                     options={
-                        "verbose_name": "historical part",
-                        "verbose_name_plural": "historical parts",
+                        "verbose_name": "historical cycle level",
+                        "verbose_name_plural": "historical cycle levels",
                         "ordering": ("-history_date", "-history_id"),
                         "get_latest_by": ("history_date", "history_id"),
                     },
                     bases=(simple_history.models.HistoricalChanges, models.Model),
+                ),
+                migrations.CreateModel(
+                    name="CycleLevel",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        (
+                            "level",
+                            models.CharField(
+                                choices=[
+                                    ("RT", "RT, technical revision"),
+                                    ("RC1", "RC1, current repair, first degree"),
+                                    ("RC2", "RC2, current repair, second degree"),
+                                    ("RK", "RK, capital repair"),
+                                ],
+                                max_length=3,
+                            ),
+                        ),
+                        (
+                            "interval_hours",
+                            models.FloatField(
+                                blank=True,
+                                null=True,
+                                validators=[core.validators.Between(1, 10000000)],
+                                verbose_name="interval, running hours",
+                            ),
+                        ),
+                        (
+                            "interval_months",
+                            models.PositiveIntegerField(
+                                blank=True,
+                                null=True,
+                                validators=[core.validators.Between(1, 1200)],
+                                verbose_name="interval, months",
+                            ),
+                        ),
+                        (
+                            "downtime_days",
+                            models.FloatField(
+                                default=0.0,
+                                validators=[core.validators.Between(0, 1000)],
+                                verbose_name="downtime, days",
+                            ),
+                        ),
+                        (
+                            "labour_hours",
+                            models.FloatField(blank=True, null=True, validators=[core.validators.Between(0, 10000000)]),
+                        ),
+                        (
+                            "cost_percent",
+                            models.FloatField(
+                                blank=True,
+                                null=True,
+                                validators=[core.validators.Between(0, 1000)],
+                                verbose_name="cost, % of replacement value",
+                            ),
+                        ),
+                        (
+                            "type",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="cycle",
+                                to="maintenance.machinetype",
+                                verbose_name="machine type",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "cycle level",
+                        "ordering": ["type__code", "interval_hours", "interval_months", "pk"],
+                    },
                 ),
                 migrations.CreateModel(
                     name="Part",
@@ -316,15 +964,6 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("search_text", models.TextField(default="", editable=False)),
-                        (
-                            "type",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="parts",
-                                to="maintenance.machinetype",
-                                verbose_name="machine type",
-                            ),
-                        ),
                         (
                             "code",
                             models.CharField(
@@ -341,16 +980,6 @@ class Migration(migrations.Migration):
                         ),
                         ("parent", models.CharField(blank=True, max_length=40)),
                         ("drawing", models.CharField(blank=True, max_length=100)),
-                        (
-                            "defect_code",
-                            models.ForeignKey(
-                                blank=True,
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                to="maintenance.defectcode",
-                                verbose_name="usual defect",
-                            ),
-                        ),
                         (
                             "quantity",
                             models.PositiveIntegerField(
@@ -439,6 +1068,14 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         (
+                            "slots",
+                            models.PositiveIntegerField(
+                                default=1, editable=False, help_text="How many are fitted on one machine."
+                            ),
+                        ),
+                        ("depth", models.PositiveIntegerField(default=0, editable=False)),
+                        ("position", models.PositiveIntegerField(default=0, editable=False)),
+                        (
                             "assembly",
                             models.ForeignKey(
                                 editable=False,
@@ -449,95 +1086,106 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         (
-                            "slots",
-                            models.PositiveIntegerField(
-                                default=1, editable=False, help_text="How many are fitted on one machine."
+                            "defect_code",
+                            models.ForeignKey(
+                                blank=True,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                to="maintenance.defectcode",
+                                verbose_name="usual defect",
                             ),
                         ),
-                        ("depth", models.PositiveIntegerField(default=0, editable=False)),
-                        ("position", models.PositiveIntegerField(default=0, editable=False)),
+                        (
+                            "type",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="parts",
+                                to="maintenance.machinetype",
+                                verbose_name="machine type",
+                            ),
+                        ),
                     ],
                     options={
                         "ordering": ["type__code", "position"],
-                        "constraints": [
-                            models.UniqueConstraint(fields=("type", "code"), name="part_code"),
-                            models.CheckConstraint(condition=models.Q(("quantity__gte", 1)), name="part_quantity"),
-                            models.CheckConstraint(
-                                condition=models.Q(("needed__lte", models.F("quantity"))), name="part_needed"
-                            ),
-                            models.CheckConstraint(condition=models.Q(("life_hours__gt", 0)), name="part_life"),
-                            models.CheckConstraint(
-                                condition=models.Q(("assembly", models.F("id")), _negated=True),
-                                name="part_not_own_parent",
-                            ),
-                        ],
                     },
                 ),
                 migrations.CreateModel(
-                    name="HistoricalCycleLevel",
+                    name="Operation",
                     fields=[
-                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
                         (
-                            "level",
-                            models.CharField(
-                                choices=[
-                                    ("RT", "RT, technical revision"),
-                                    ("RC1", "RC1, current repair, first degree"),
-                                    ("RC2", "RC2, current repair, second degree"),
-                                    ("RK", "RK, capital repair"),
-                                ],
-                                max_length=3,
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                             ),
                         ),
+                        ("search_text", models.TextField(default="", editable=False)),
                         (
-                            "interval_hours",
-                            models.FloatField(
-                                blank=True,
-                                null=True,
-                                validators=[core.validators.Between(1, 10000000)],
-                                verbose_name="interval, running hours",
-                            ),
-                        ),
-                        (
-                            "interval_months",
+                            "number",
                             models.PositiveIntegerField(
-                                blank=True,
-                                null=True,
-                                validators=[core.validators.Between(1, 1200)],
-                                verbose_name="interval, months",
+                                help_text="Its place in the type's checklist. Count in tens to leave room.",
+                                validators=[core.validators.Between(1, 1000000)],
                             ),
                         ),
-                        (
-                            "downtime_days",
-                            models.FloatField(
-                                default=0.0,
-                                validators=[core.validators.Between(0, 1000)],
-                                verbose_name="downtime, days",
-                            ),
-                        ),
-                        (
-                            "labour_hours",
-                            models.FloatField(blank=True, null=True, validators=[core.validators.Between(0, 10000000)]),
-                        ),
-                        (
-                            "cost_percent",
-                            models.FloatField(
-                                blank=True,
-                                null=True,
-                                validators=[core.validators.Between(0, 1000)],
-                                verbose_name="cost, % of replacement value",
-                            ),
-                        ),
+                        ("text", models.CharField(max_length=300, verbose_name="operation")),
+                        ("daily", models.BooleanField(default=False)),
+                        ("weekly", models.BooleanField(default=False)),
+                        ("rt", models.BooleanField(default=False, verbose_name="RT")),
+                        ("rc1", models.BooleanField(default=False, verbose_name="RC1")),
+                        ("rc2", models.BooleanField(default=False, verbose_name="RC2")),
+                        ("rk", models.BooleanField(default=False, verbose_name="RK")),
                         (
                             "type",
                             models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                on_delete=django.db.models.deletion.PROTECT,
                                 related_name="+",
                                 to="maintenance.machinetype",
                                 verbose_name="machine type",
+                            ),
+                        ),
+                        (
+                            "assembly",
+                            models.ForeignKey(
+                                blank=True,
+                                help_text="None: the whole machine.",
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="maintenance.part",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "checklist operation",
+                        "ordering": ["type__code", "number"],
+                    },
+                ),
+                migrations.CreateModel(
+                    name="HistoricalWearLimit",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        (
+                            "measure",
+                            models.CharField(
+                                help_text="Such as Bore, or Flange thickness.",
+                                max_length=100,
+                                verbose_name="what is measured",
+                            ),
+                        ),
+                        ("unit", models.CharField(default="mm", max_length=20)),
+                        (
+                            "new_value",
+                            models.FloatField(
+                                help_text="Or once it is run in, if running in wears it noticeably.",
+                                validators=[core.validators.Between(-1000000000, 1000000000)],
+                                verbose_name="value when new",
+                            ),
+                        ),
+                        (
+                            "limit_value",
+                            models.FloatField(
+                                help_text="The value at which it is worn out: above or below that when new.",
+                                validators=[core.validators.Between(-1000000000, 1000000000)],
+                                verbose_name="limit",
                             ),
                         ),
                         ("history_id", models.AutoField(primary_key=True, serialize=False)),
@@ -558,353 +1206,81 @@ class Migration(migrations.Migration):
                                 to=settings.AUTH_USER_MODEL,
                             ),
                         ),
-                    ],
-                    options={
-                        "verbose_name": "historical cycle level",
-                        "verbose_name_plural": "historical cycle levels",
-                        "ordering": ("-history_date", "-history_id"),
-                        "get_latest_by": ("history_date", "history_id"),
-                    },
-                    bases=(simple_history.models.HistoricalChanges, models.Model),
-                ),
-                migrations.CreateModel(
-                    name="CycleLevel",
-                    fields=[
                         (
-                            "id",
-                            models.BigAutoField(
-                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
-                        ),
-                        ("search_text", models.TextField(default="", editable=False)),
-                        (
-                            "type",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="cycle",
-                                to="maintenance.machinetype",
-                                verbose_name="machine type",
-                            ),
-                        ),
-                        (
-                            "level",
-                            models.CharField(
-                                choices=[
-                                    ("RT", "RT, technical revision"),
-                                    ("RC1", "RC1, current repair, first degree"),
-                                    ("RC2", "RC2, current repair, second degree"),
-                                    ("RK", "RK, capital repair"),
-                                ],
-                                max_length=3,
-                            ),
-                        ),
-                        (
-                            "interval_hours",
-                            models.FloatField(
-                                blank=True,
-                                null=True,
-                                validators=[core.validators.Between(1, 10000000)],
-                                verbose_name="interval, running hours",
-                            ),
-                        ),
-                        (
-                            "interval_months",
-                            models.PositiveIntegerField(
-                                blank=True,
-                                null=True,
-                                validators=[core.validators.Between(1, 1200)],
-                                verbose_name="interval, months",
-                            ),
-                        ),
-                        (
-                            "downtime_days",
-                            models.FloatField(
-                                default=0.0,
-                                validators=[core.validators.Between(0, 1000)],
-                                verbose_name="downtime, days",
-                            ),
-                        ),
-                        (
-                            "labour_hours",
-                            models.FloatField(blank=True, null=True, validators=[core.validators.Between(0, 10000000)]),
-                        ),
-                        (
-                            "cost_percent",
-                            models.FloatField(
-                                blank=True,
-                                null=True,
-                                validators=[core.validators.Between(0, 1000)],
-                                verbose_name="cost, % of replacement value",
-                            ),
-                        ),
-                    ],
-                    options={
-                        "verbose_name": "cycle level",
-                        "ordering": ["type__code", "interval_hours", "interval_months", "pk"],
-                        "constraints": [
-                            models.UniqueConstraint(fields=("type", "level"), name="cycle_level"),
-                            models.CheckConstraint(
-                                condition=models.Q(("interval_hours__gt", 0), ("interval_months__gt", 0)),
-                                name="cycle_positive",
-                            ),
-                            models.CheckConstraint(
-                                condition=models.Q(
-                                    ("interval_hours__isnull", False),
-                                    ("interval_months__isnull", False),
-                                    _connector="OR",
-                                ),
-                                name="cycle_has_interval",
-                            ),
-                        ],
-                    },
-                ),
-                migrations.CreateModel(
-                    name="HistoricalMachine",
-                    fields=[
-                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        ("code", models.CharField(max_length=40)),
-                        ("name", models.CharField(blank=True, max_length=200)),
-                        (
-                            "in_service",
-                            models.DateTimeField(
-                                help_text="When it was new and its hour meter stood at zero.",
-                                validators=[core.validators.believable_year],
-                                verbose_name="in service",
-                            ),
-                        ),
-                        (
-                            "hours_per_day",
-                            models.FloatField(
-                                default=24.0,
-                                help_text="Its usual use, until readings show the real one.",
-                                validators=[core.validators.Between(0, 24)],
-                            ),
-                        ),
-                        (
-                            "records_from",
-                            models.DateTimeField(
-                                blank=True,
-                                help_text="If cards were not kept from the start: since when they are.",
-                                null=True,
-                                validators=[core.validators.believable_year],
-                                verbose_name="records from",
-                            ),
-                        ),
-                        (
-                            "retired",
-                            models.DateTimeField(
-                                blank=True,
-                                null=True,
-                                validators=[core.validators.believable_year],
-                                verbose_name="retired",
-                            ),
-                        ),
-                        (
-                            "replacement_value",
-                            models.DecimalField(
-                                blank=True,
-                                decimal_places=4,
-                                max_digits=15,
-                                null=True,
-                                validators=[core.validators.Between(0, 10000000000, above=False)],
-                                verbose_name="replacement value",
-                            ),
-                        ),
-                        (
-                            "downtime_cost_per_hour",
-                            models.DecimalField(
-                                blank=True,
-                                decimal_places=4,
-                                max_digits=15,
-                                null=True,
-                                validators=[core.validators.Between(0, 10000000000, above=False)],
-                                verbose_name="downtime cost per hour",
-                            ),
-                        ),
-                        ("critical", models.BooleanField(default=False)),
-                        (
-                            "class_item",
-                            models.BooleanField(default=False, help_text="Surveyed by a classification society."),
-                        ),
-                        (
-                            "site",
+                            "part",
                             models.ForeignKey(
                                 blank=True,
                                 db_constraint=False,
                                 null=True,
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
-                                to="core.site",
-                            ),
-                        ),
-                        (
-                            "type",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="maintenance.machinetype",
-                                verbose_name="machine type",
-                            ),
-                        ),
-                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                        ("history_date", models.DateTimeField(db_index=True)),
-                        ("history_change_reason", models.CharField(max_length=100, null=True)),
-                        (
-                            "history_type",
-                            models.CharField(
-                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
-                            ),
-                        ),
-                        (
-                            "history_user",
-                            models.ForeignKey(
-                                null=True,
-                                on_delete=django.db.models.deletion.SET_NULL,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
+                                to="maintenance.part",
                             ),
                         ),
                     ],
                     options={
-                        "verbose_name": "historical machine",
-                        "verbose_name_plural": "historical machines",
+                        "verbose_name": "historical wear limit",
+                        "verbose_name_plural": "historical wear limits",
                         "ordering": ("-history_date", "-history_id"),
                         "get_latest_by": ("history_date", "history_id"),
                     },
                     bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
                 migrations.CreateModel(
-                    name="Machine",
-                    fields=[
-                        (
-                            "id",
-                            models.BigAutoField(
-                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
-                        ),
-                        ("search_text", models.TextField(default="", editable=False)),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="machines", to="core.site"
-                            ),
-                        ),
-                        ("code", models.CharField(max_length=40)),
-                        ("name", models.CharField(blank=True, max_length=200)),
-                        (
-                            "type",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="machines",
-                                to="maintenance.machinetype",
-                                verbose_name="machine type",
-                            ),
-                        ),
-                        (
-                            "in_service",
-                            models.DateTimeField(
-                                help_text="When it was new and its hour meter stood at zero.",
-                                validators=[core.validators.believable_year],
-                                verbose_name="in service",
-                            ),
-                        ),
-                        (
-                            "hours_per_day",
-                            models.FloatField(
-                                default=24.0,
-                                help_text="Its usual use, until readings show the real one.",
-                                validators=[core.validators.Between(0, 24)],
-                            ),
-                        ),
-                        (
-                            "records_from",
-                            models.DateTimeField(
-                                blank=True,
-                                help_text="If cards were not kept from the start: since when they are.",
-                                null=True,
-                                validators=[core.validators.believable_year],
-                                verbose_name="records from",
-                            ),
-                        ),
-                        (
-                            "retired",
-                            models.DateTimeField(
-                                blank=True,
-                                null=True,
-                                validators=[core.validators.believable_year],
-                                verbose_name="retired",
-                            ),
-                        ),
-                        (
-                            "replacement_value",
-                            models.DecimalField(
-                                blank=True,
-                                decimal_places=4,
-                                max_digits=15,
-                                null=True,
-                                validators=[core.validators.Between(0, 10000000000, above=False)],
-                                verbose_name="replacement value",
-                            ),
-                        ),
-                        (
-                            "downtime_cost_per_hour",
-                            models.DecimalField(
-                                blank=True,
-                                decimal_places=4,
-                                max_digits=15,
-                                null=True,
-                                validators=[core.validators.Between(0, 10000000000, above=False)],
-                                verbose_name="downtime cost per hour",
-                            ),
-                        ),
-                        ("critical", models.BooleanField(default=False)),
-                        (
-                            "class_item",
-                            models.BooleanField(default=False, help_text="Surveyed by a classification society."),
-                        ),
-                    ],
-                    options={
-                        "ordering": ["site__code", "code"],
-                        "constraints": [
-                            models.UniqueConstraint(fields=("site", "code"), name="machine_code"),
-                            models.CheckConstraint(
-                                condition=models.Q(("hours_per_day__gte", 0), ("hours_per_day__lte", 24)),
-                                name="machine_use",
-                            ),
-                            models.CheckConstraint(
-                                condition=models.Q(("retired__gte", models.F("in_service"))),
-                                name="machine_retired_later",
-                            ),
-                        ],
-                    },
-                ),
-                migrations.CreateModel(
-                    name="HistoricalReading",
+                    name="HistoricalReplacement",
                     fields=[
                         ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
                         ("voided_at", models.DateTimeField(editable=False, null=True)),
                         ("void_reason", models.CharField(default="", editable=False, max_length=200)),
                         (
-                            "read_at",
-                            models.DateTimeField(validators=[core.validators.believable_year], verbose_name="read at"),
+                            "ref",
+                            models.CharField(
+                                blank=True,
+                                help_text="The sender's own identifier, unique within the site.",
+                                max_length=100,
+                                verbose_name="reference",
+                            ),
+                        ),
+                        (
+                            "replaced_at",
+                            models.DateTimeField(
+                                validators=[core.validators.believable_year], verbose_name="replaced at"
+                            ),
+                        ),
+                        (
+                            "slot",
+                            models.PositiveIntegerField(
+                                blank=True,
+                                help_text="Leave empty if all of them were replaced.",
+                                null=True,
+                                validators=[core.validators.Between(1, 100000)],
+                            ),
                         ),
                         (
                             "hours",
                             models.FloatField(
-                                validators=[core.validators.Between(0, 10000000)], verbose_name="hour meter"
+                                blank=True,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000)],
+                                verbose_name="hour meter",
+                            ),
+                        ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
                             ),
                         ),
                         (
-                            "new_meter_hours",
-                            models.FloatField(
-                                blank=True,
-                                help_text="Only if the meter was changed: the old one's last figure goes in the hour meter field, and the new one's first figure, usually 0, goes here.",
+                            "history_user",
+                            models.ForeignKey(
                                 null=True,
-                                validators=[core.validators.Between(0, 10000000)],
-                                verbose_name="new meter starts at",
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
                             ),
                         ),
                         (
@@ -929,6 +1305,44 @@ class Migration(migrations.Migration):
                                 to="maintenance.machine",
                             ),
                         ),
+                        (
+                            "part",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.part",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical replacement",
+                        "verbose_name_plural": "historical replacements",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
+                ),
+                migrations.CreateModel(
+                    name="HistoricalOperation",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        (
+                            "number",
+                            models.PositiveIntegerField(
+                                help_text="Its place in the type's checklist. Count in tens to leave room.",
+                                validators=[core.validators.Between(1, 1000000)],
+                            ),
+                        ),
+                        ("text", models.CharField(max_length=300, verbose_name="operation")),
+                        ("daily", models.BooleanField(default=False)),
+                        ("weekly", models.BooleanField(default=False)),
+                        ("rt", models.BooleanField(default=False, verbose_name="RT")),
+                        ("rc1", models.BooleanField(default=False, verbose_name="RC1")),
+                        ("rc2", models.BooleanField(default=False, verbose_name="RC2")),
+                        ("rk", models.BooleanField(default=False, verbose_name="RK")),
                         ("history_id", models.AutoField(primary_key=True, serialize=False)),
                         ("history_date", models.DateTimeField(db_index=True)),
                         ("history_change_reason", models.CharField(max_length=100, null=True)),
@@ -947,70 +1361,38 @@ class Migration(migrations.Migration):
                                 to=settings.AUTH_USER_MODEL,
                             ),
                         ),
+                        (
+                            "type",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.machinetype",
+                                verbose_name="machine type",
+                            ),
+                        ),
+                        (
+                            "assembly",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                help_text="None: the whole machine.",
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.part",
+                            ),
+                        ),
                     ],
                     options={
-                        "verbose_name": "historical reading",
-                        "verbose_name_plural": "historical readings",
+                        "verbose_name": "historical checklist operation",
+                        "verbose_name_plural": "historical checklist operations",
                         "ordering": ("-history_date", "-history_id"),
                         "get_latest_by": ("history_date", "history_id"),
                     },
                     bases=(simple_history.models.HistoricalChanges, models.Model),
-                ),
-                migrations.CreateModel(
-                    name="Reading",
-                    fields=[
-                        (
-                            "id",
-                            models.BigAutoField(
-                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
-                        ),
-                        ("search_text", models.TextField(default="", editable=False)),
-                        ("voided_at", models.DateTimeField(editable=False, null=True)),
-                        ("void_reason", models.CharField(default="", editable=False, max_length=200)),
-                        ("arrived_as", models.CharField(db_index=True, default="", editable=False, max_length=24)),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
-                            ),
-                        ),
-                        (
-                            "machine",
-                            models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.machine"),
-                        ),
-                        (
-                            "read_at",
-                            models.DateTimeField(validators=[core.validators.believable_year], verbose_name="read at"),
-                        ),
-                        (
-                            "hours",
-                            models.FloatField(
-                                validators=[core.validators.Between(0, 10000000)], verbose_name="hour meter"
-                            ),
-                        ),
-                        (
-                            "new_meter_hours",
-                            models.FloatField(
-                                blank=True,
-                                help_text="Only if the meter was changed: the old one's last figure goes in the hour meter field, and the new one's first figure, usually 0, goes here.",
-                                null=True,
-                                validators=[core.validators.Between(0, 10000000)],
-                                verbose_name="new meter starts at",
-                            ),
-                        ),
-                    ],
-                    options={
-                        "ordering": ["-read_at", "-pk"],
-                        "constraints": [
-                            models.UniqueConstraint(
-                                condition=models.Q(("voided_at__isnull", True)),
-                                fields=("machine", "read_at"),
-                                name="reading_time",
-                            ),
-                            models.CheckConstraint(condition=models.Q(("hours__gte", 0)), name="reading_hours"),
-                        ],
-                    },
                 ),
                 migrations.CreateModel(
                     name="HistoricalFailureCard",
@@ -1109,6 +1491,36 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("note", models.TextField(blank=True, max_length=10000)),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "defect_code",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.defectcode",
+                                verbose_name="defect",
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
                         (
                             "site",
                             models.ForeignKey(
@@ -1142,36 +1554,6 @@ class Migration(migrations.Migration):
                                 to="maintenance.part",
                             ),
                         ),
-                        (
-                            "defect_code",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="maintenance.defectcode",
-                                verbose_name="defect",
-                            ),
-                        ),
-                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                        ("history_date", models.DateTimeField(db_index=True)),
-                        ("history_change_reason", models.CharField(max_length=100, null=True)),
-                        (
-                            "history_type",
-                            models.CharField(
-                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
-                            ),
-                        ),
-                        (
-                            "history_user",
-                            models.ForeignKey(
-                                null=True,
-                                on_delete=django.db.models.deletion.SET_NULL,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                            ),
-                        ),
                     ],
                     options={
                         "verbose_name": "historical failure card",
@@ -1195,16 +1577,6 @@ class Migration(migrations.Migration):
                         ("void_reason", models.CharField(default="", editable=False, max_length=200)),
                         ("arrived_as", models.CharField(db_index=True, default="", editable=False, max_length=24)),
                         (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
-                            ),
-                        ),
-                        (
-                            "machine",
-                            models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.machine"),
-                        ),
-                        (
                             "ref",
                             models.CharField(
                                 blank=True,
@@ -1217,15 +1589,6 @@ class Migration(migrations.Migration):
                             "failed_at",
                             models.DateTimeField(
                                 validators=[core.validators.believable_year], verbose_name="failed at"
-                            ),
-                        ),
-                        (
-                            "part",
-                            models.ForeignKey(
-                                blank=True,
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                to="maintenance.part",
                             ),
                         ),
                         (
@@ -1280,16 +1643,6 @@ class Migration(migrations.Migration):
                                 default=True, help_text="No, if it was repaired in place.", verbose_name="part replaced"
                             ),
                         ),
-                        (
-                            "defect_code",
-                            models.ForeignKey(
-                                blank=True,
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                to="maintenance.defectcode",
-                                verbose_name="defect",
-                            ),
-                        ),
                         ("cause", models.CharField(blank=True, max_length=500)),
                         (
                             "parts_cost",
@@ -1314,130 +1667,77 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("note", models.TextField(blank=True, max_length=10000)),
-                    ],
-                    options={
-                        "ordering": ["-failed_at", "-pk"],
-                        "indexes": [
-                            models.Index(fields=["machine", "failed_at"], name="maintenance_machine_e8197b_idx"),
-                            models.Index(fields=["failed_at"], name="maintenance_failed__b470fb_idx"),
-                        ],
-                        "constraints": [
-                            models.UniqueConstraint(
-                                condition=models.Q(("ref", ""), _negated=True), fields=("site", "ref"), name="card_ref"
-                            ),
-                            models.CheckConstraint(
-                                condition=models.Q(("restored_at__gte", models.F("failed_at"))),
-                                name="card_restored_later",
-                            ),
-                            models.CheckConstraint(
-                                condition=models.Q(("still_down", False), ("restored_at", None), _connector="OR"),
-                                name="card_down_or_restored",
-                            ),
-                            models.CheckConstraint(condition=models.Q(("quantity__gte", 1)), name="card_quantity"),
-                        ],
-                    },
-                ),
-                migrations.CreateModel(
-                    name="HistoricalReplacement",
-                    fields=[
-                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        ("voided_at", models.DateTimeField(editable=False, null=True)),
-                        ("void_reason", models.CharField(default="", editable=False, max_length=200)),
                         (
-                            "ref",
-                            models.CharField(
-                                blank=True,
-                                help_text="The sender's own identifier, unique within the site.",
-                                max_length=100,
-                                verbose_name="reference",
-                            ),
-                        ),
-                        (
-                            "replaced_at",
-                            models.DateTimeField(
-                                validators=[core.validators.believable_year], verbose_name="replaced at"
-                            ),
-                        ),
-                        (
-                            "slot",
-                            models.PositiveIntegerField(
-                                blank=True,
-                                help_text="Leave empty if all of them were replaced.",
-                                null=True,
-                                validators=[core.validators.Between(1, 100000)],
-                            ),
-                        ),
-                        (
-                            "hours",
-                            models.FloatField(
+                            "defect_code",
+                            models.ForeignKey(
                                 blank=True,
                                 null=True,
-                                validators=[core.validators.Between(0, 10000000)],
-                                verbose_name="hour meter",
+                                on_delete=django.db.models.deletion.PROTECT,
+                                to="maintenance.defectcode",
+                                verbose_name="defect",
                             ),
                         ),
                         (
                             "site",
                             models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="core.site",
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
                             ),
                         ),
                         (
                             "machine",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="maintenance.machine",
-                            ),
+                            models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.machine"),
                         ),
                         (
                             "part",
                             models.ForeignKey(
                                 blank=True,
-                                db_constraint=False,
                                 null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
+                                on_delete=django.db.models.deletion.PROTECT,
                                 to="maintenance.part",
-                            ),
-                        ),
-                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                        ("history_date", models.DateTimeField(db_index=True)),
-                        ("history_change_reason", models.CharField(max_length=100, null=True)),
-                        (
-                            "history_type",
-                            models.CharField(
-                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
-                            ),
-                        ),
-                        (
-                            "history_user",
-                            models.ForeignKey(
-                                null=True,
-                                on_delete=django.db.models.deletion.SET_NULL,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
                             ),
                         ),
                     ],
                     options={
-                        "verbose_name": "historical replacement",
-                        "verbose_name_plural": "historical replacements",
-                        "ordering": ("-history_date", "-history_id"),
-                        "get_latest_by": ("history_date", "history_id"),
+                        "ordering": ["-failed_at", "-pk"],
                     },
-                    bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
                 migrations.CreateModel(
-                    name="Replacement",
+                    name="Photo",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("digest", models.CharField(help_text="SHA-256 of the file as it was sent.", max_length=64)),
+                        ("added_at", models.DateTimeField()),
+                        (
+                            "added_by",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "card",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="photos",
+                                to="maintenance.failurecard",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "photo",
+                        "verbose_name_plural": "photos",
+                        "ordering": ["pk"],
+                    },
+                ),
+                migrations.CreateModel(
+                    name="Reading",
                     fields=[
                         (
                             "id",
@@ -1450,9 +1750,23 @@ class Migration(migrations.Migration):
                         ("void_reason", models.CharField(default="", editable=False, max_length=200)),
                         ("arrived_as", models.CharField(db_index=True, default="", editable=False, max_length=24)),
                         (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            "read_at",
+                            models.DateTimeField(validators=[core.validators.believable_year], verbose_name="read at"),
+                        ),
+                        (
+                            "hours",
+                            models.FloatField(
+                                validators=[core.validators.Between(0, 10000000)], verbose_name="hour meter"
+                            ),
+                        ),
+                        (
+                            "new_meter_hours",
+                            models.FloatField(
+                                blank=True,
+                                help_text="Only if the meter was changed: the old one's last figure goes in the hour meter field, and the new one's first figure, usually 0, goes here.",
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000)],
+                                verbose_name="new meter starts at",
                             ),
                         ),
                         (
@@ -1460,143 +1774,15 @@ class Migration(migrations.Migration):
                             models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.machine"),
                         ),
                         (
-                            "ref",
-                            models.CharField(
-                                blank=True,
-                                help_text="The sender's own identifier, unique within the site.",
-                                max_length=100,
-                                verbose_name="reference",
-                            ),
-                        ),
-                        (
-                            "replaced_at",
-                            models.DateTimeField(
-                                validators=[core.validators.believable_year], verbose_name="replaced at"
-                            ),
-                        ),
-                        ("part", models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.part")),
-                        (
-                            "slot",
-                            models.PositiveIntegerField(
-                                blank=True,
-                                help_text="Leave empty if all of them were replaced.",
-                                null=True,
-                                validators=[core.validators.Between(1, 100000)],
-                            ),
-                        ),
-                        (
-                            "hours",
-                            models.FloatField(
-                                blank=True,
-                                null=True,
-                                validators=[core.validators.Between(0, 10000000)],
-                                verbose_name="hour meter",
-                            ),
-                        ),
-                    ],
-                    options={
-                        "ordering": ["-replaced_at", "-pk"],
-                        "constraints": [
-                            models.UniqueConstraint(
-                                condition=models.Q(("ref", ""), _negated=True),
-                                fields=("site", "ref"),
-                                name="replacement_ref",
-                            )
-                        ],
-                    },
-                ),
-                migrations.CreateModel(
-                    name="HistoricalRepair",
-                    fields=[
-                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        ("voided_at", models.DateTimeField(editable=False, null=True)),
-                        ("void_reason", models.CharField(default="", editable=False, max_length=200)),
-                        (
-                            "level",
-                            models.CharField(
-                                blank=True,
-                                choices=[
-                                    ("RT", "RT, technical revision"),
-                                    ("RC1", "RC1, current repair, first degree"),
-                                    ("RC2", "RC2, current repair, second degree"),
-                                    ("RK", "RK, capital repair"),
-                                ],
-                                help_text="None: a stop outside the cycle.",
-                                max_length=3,
-                            ),
-                        ),
-                        (
-                            "started_at",
-                            models.DateTimeField(
-                                validators=[core.validators.believable_year], verbose_name="started at"
-                            ),
-                        ),
-                        (
-                            "ended_at",
-                            models.DateTimeField(
-                                blank=True,
-                                null=True,
-                                validators=[core.validators.believable_year],
-                                verbose_name="ended at",
-                            ),
-                        ),
-                        (
-                            "hours",
-                            models.FloatField(
-                                blank=True,
-                                null=True,
-                                validators=[core.validators.Between(0, 10000000)],
-                                verbose_name="hour meter",
-                            ),
-                        ),
-                        (
                             "site",
                             models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="core.site",
-                            ),
-                        ),
-                        (
-                            "machine",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="maintenance.machine",
-                            ),
-                        ),
-                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                        ("history_date", models.DateTimeField(db_index=True)),
-                        ("history_change_reason", models.CharField(max_length=100, null=True)),
-                        (
-                            "history_type",
-                            models.CharField(
-                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
-                            ),
-                        ),
-                        (
-                            "history_user",
-                            models.ForeignKey(
-                                null=True,
-                                on_delete=django.db.models.deletion.SET_NULL,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
                             ),
                         ),
                     ],
                     options={
-                        "verbose_name": "historical repair",
-                        "verbose_name_plural": "historical repairs",
-                        "ordering": ("-history_date", "-history_id"),
-                        "get_latest_by": ("history_date", "history_id"),
+                        "ordering": ["-read_at", "-pk"],
                     },
-                    bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
                 migrations.CreateModel(
                     name="Repair",
@@ -1612,16 +1798,6 @@ class Migration(migrations.Migration):
                         ("void_reason", models.CharField(default="", editable=False, max_length=200)),
                         ("arrived_as", models.CharField(db_index=True, default="", editable=False, max_length=24)),
                         (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
-                            ),
-                        ),
-                        (
-                            "machine",
-                            models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.machine"),
-                        ),
-                        (
                             "level",
                             models.CharField(
                                 blank=True,
@@ -1659,92 +1835,23 @@ class Migration(migrations.Migration):
                                 verbose_name="hour meter",
                             ),
                         ),
-                    ],
-                    options={
-                        "ordering": ["-started_at", "-pk"],
-                        "constraints": [
-                            models.UniqueConstraint(
-                                condition=models.Q(("voided_at__isnull", True)),
-                                fields=("machine", "level", "started_at"),
-                                name="repair_time",
-                            ),
-                            models.CheckConstraint(
-                                condition=models.Q(("ended_at__gte", models.F("started_at"))), name="repair_ends_later"
-                            ),
-                        ],
-                    },
-                ),
-                migrations.CreateModel(
-                    name="HistoricalOperation",
-                    fields=[
-                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
                         (
-                            "number",
-                            models.PositiveIntegerField(
-                                help_text="Its place in the type's checklist. Count in tens to leave room.",
-                                validators=[core.validators.Between(1, 1000000)],
-                            ),
+                            "machine",
+                            models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.machine"),
                         ),
-                        ("text", models.CharField(max_length=300, verbose_name="operation")),
-                        ("daily", models.BooleanField(default=False)),
-                        ("weekly", models.BooleanField(default=False)),
-                        ("rt", models.BooleanField(default=False, verbose_name="RT")),
-                        ("rc1", models.BooleanField(default=False, verbose_name="RC1")),
-                        ("rc2", models.BooleanField(default=False, verbose_name="RC2")),
-                        ("rk", models.BooleanField(default=False, verbose_name="RK")),
                         (
-                            "type",
+                            "site",
                             models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="maintenance.machinetype",
-                                verbose_name="machine type",
-                            ),
-                        ),
-                        (
-                            "assembly",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                help_text="None: the whole machine.",
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="maintenance.part",
-                            ),
-                        ),
-                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                        ("history_date", models.DateTimeField(db_index=True)),
-                        ("history_change_reason", models.CharField(max_length=100, null=True)),
-                        (
-                            "history_type",
-                            models.CharField(
-                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
-                            ),
-                        ),
-                        (
-                            "history_user",
-                            models.ForeignKey(
-                                null=True,
-                                on_delete=django.db.models.deletion.SET_NULL,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
                             ),
                         ),
                     ],
                     options={
-                        "verbose_name": "historical checklist operation",
-                        "verbose_name_plural": "historical checklist operations",
-                        "ordering": ("-history_date", "-history_id"),
-                        "get_latest_by": ("history_date", "history_id"),
+                        "ordering": ["-started_at", "-pk"],
                     },
-                    bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
                 migrations.CreateModel(
-                    name="Operation",
+                    name="Replacement",
                     fields=[
                         (
                             "id",
@@ -1753,143 +1860,57 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("search_text", models.TextField(default="", editable=False)),
+                        ("voided_at", models.DateTimeField(editable=False, null=True)),
+                        ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                        ("arrived_as", models.CharField(db_index=True, default="", editable=False, max_length=24)),
                         (
-                            "type",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to="maintenance.machinetype",
-                                verbose_name="machine type",
-                            ),
-                        ),
-                        (
-                            "number",
-                            models.PositiveIntegerField(
-                                help_text="Its place in the type's checklist. Count in tens to leave room.",
-                                validators=[core.validators.Between(1, 1000000)],
-                            ),
-                        ),
-                        (
-                            "assembly",
-                            models.ForeignKey(
+                            "ref",
+                            models.CharField(
                                 blank=True,
-                                help_text="None: the whole machine.",
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to="maintenance.part",
+                                help_text="The sender's own identifier, unique within the site.",
+                                max_length=100,
+                                verbose_name="reference",
                             ),
                         ),
-                        ("text", models.CharField(max_length=300, verbose_name="operation")),
-                        ("daily", models.BooleanField(default=False)),
-                        ("weekly", models.BooleanField(default=False)),
-                        ("rt", models.BooleanField(default=False, verbose_name="RT")),
-                        ("rc1", models.BooleanField(default=False, verbose_name="RC1")),
-                        ("rc2", models.BooleanField(default=False, verbose_name="RC2")),
-                        ("rk", models.BooleanField(default=False, verbose_name="RK")),
-                    ],
-                    options={
-                        "verbose_name": "checklist operation",
-                        "ordering": ["type__code", "number"],
-                        "constraints": [models.UniqueConstraint(fields=("type", "number"), name="operation_number")],
-                    },
-                ),
-                migrations.CreateModel(
-                    name="HistoricalRoutine",
-                    fields=[
-                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        ("code", models.CharField(max_length=40)),
-                        ("name", models.CharField(max_length=200)),
                         (
-                            "interval_days",
+                            "replaced_at",
+                            models.DateTimeField(
+                                validators=[core.validators.believable_year], verbose_name="replaced at"
+                            ),
+                        ),
+                        (
+                            "slot",
                             models.PositiveIntegerField(
                                 blank=True,
+                                help_text="Leave empty if all of them were replaced.",
                                 null=True,
-                                validators=[core.validators.Between(1, 36500)],
-                                verbose_name="interval, days",
+                                validators=[core.validators.Between(1, 100000)],
                             ),
                         ),
                         (
-                            "interval_months",
-                            models.PositiveIntegerField(
-                                blank=True,
-                                null=True,
-                                validators=[core.validators.Between(1, 1200)],
-                                verbose_name="interval, months",
-                            ),
-                        ),
-                        (
-                            "interval_hours",
+                            "hours",
                             models.FloatField(
                                 blank=True,
                                 null=True,
-                                validators=[core.validators.Between(1, 10000000)],
-                                verbose_name="interval, running hours",
+                                validators=[core.validators.Between(0, 10000000)],
+                                verbose_name="hour meter",
                             ),
                         ),
                         (
-                            "counted_from",
-                            models.DateField(
-                                blank=True,
-                                help_text="The first order falls due one interval after this day. Default: the day on which it is opened.",
-                                null=True,
-                                validators=[core.validators.believable_year],
-                            ),
+                            "machine",
+                            models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.machine"),
                         ),
+                        ("part", models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.part")),
                         (
-                            "checklist",
-                            models.CharField(
-                                blank=True,
-                                choices=[("daily", "The daily operations"), ("weekly", "The weekly operations")],
-                                help_text="What its orders copy.",
-                                max_length=10,
-                            ),
-                        ),
-                        ("instructions", models.TextField(blank=True, max_length=10000)),
-                        (
-                            "active",
-                            models.BooleanField(
-                                default=True, help_text="If not, its orders that are not started are cancelled."
-                            ),
-                        ),
-                        (
-                            "type",
+                            "site",
                             models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="maintenance.machinetype",
-                                verbose_name="machine type",
-                            ),
-                        ),
-                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                        ("history_date", models.DateTimeField(db_index=True)),
-                        ("history_change_reason", models.CharField(max_length=100, null=True)),
-                        (
-                            "history_type",
-                            models.CharField(
-                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
-                            ),
-                        ),
-                        (
-                            "history_user",
-                            models.ForeignKey(
-                                null=True,
-                                on_delete=django.db.models.deletion.SET_NULL,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
                             ),
                         ),
                     ],
                     options={
-                        "verbose_name": "historical routine",
-                        "verbose_name_plural": "historical routines",
-                        "ordering": ("-history_date", "-history_id"),
-                        "get_latest_by": ("history_date", "history_id"),
+                        "ordering": ["-replaced_at", "-pk"],
                     },
-                    bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
                 migrations.CreateModel(
                     name="Routine",
@@ -1901,15 +1922,6 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("search_text", models.TextField(default="", editable=False)),
-                        (
-                            "type",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="routines",
-                                to="maintenance.machinetype",
-                                verbose_name="machine type",
-                            ),
-                        ),
                         ("code", models.CharField(max_length=40)),
                         ("name", models.CharField(max_length=200)),
                         (
@@ -1964,27 +1976,18 @@ class Migration(migrations.Migration):
                                 default=True, help_text="If not, its orders that are not started are cancelled."
                             ),
                         ),
+                        (
+                            "type",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="routines",
+                                to="maintenance.machinetype",
+                                verbose_name="machine type",
+                            ),
+                        ),
                     ],
                     options={
                         "ordering": ["type__code", "code"],
-                        "constraints": [
-                            models.UniqueConstraint(fields=("type", "code"), name="routine_code"),
-                            models.CheckConstraint(
-                                condition=models.Q(
-                                    ("interval_days__gt", 0), ("interval_hours__gt", 0), ("interval_months__gt", 0)
-                                ),
-                                name="routine_positive",
-                            ),
-                            models.CheckConstraint(
-                                condition=models.Q(
-                                    ("interval_days", None),
-                                    ("interval_hours", None),
-                                    ("interval_months", None),
-                                    _negated=True,
-                                ),
-                                name="routine_has_interval",
-                            ),
-                        ],
                     },
                 ),
                 migrations.CreateModel(
@@ -2092,6 +2095,73 @@ class Migration(migrations.Migration):
                         ),
                         ("signed_at", models.DateTimeField(editable=False, null=True)),
                         ("history_change_reason", models.TextField(null=True)),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "assignee",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                                verbose_name="assigned to",
+                            ),
+                        ),
+                        (
+                            "card",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.failurecard",
+                            ),
+                        ),
+                        (
+                            "completed_by",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                                verbose_name="completed by",
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "signed_by",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                                verbose_name="signed off by",
+                            ),
+                        ),
                         (
                             "site",
                             models.ForeignKey(
@@ -2115,30 +2185,6 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         (
-                            "card",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="maintenance.failurecard",
-                            ),
-                        ),
-                        (
-                            "assignee",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                editable=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                                verbose_name="assigned to",
-                            ),
-                        ),
-                        (
                             "repair",
                             models.ForeignKey(
                                 blank=True,
@@ -2148,32 +2194,6 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="maintenance.repair",
-                            ),
-                        ),
-                        (
-                            "completed_by",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                editable=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                                verbose_name="completed by",
-                            ),
-                        ),
-                        (
-                            "signed_by",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                editable=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                                verbose_name="signed off by",
                             ),
                         ),
                         (
@@ -2188,8 +2208,103 @@ class Migration(migrations.Migration):
                                 to="maintenance.routine",
                             ),
                         ),
+                    ],
+                    options={
+                        "verbose_name": "historical work order",
+                        "verbose_name_plural": "historical work orders",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
+                ),
+                migrations.CreateModel(
+                    name="WearLimit",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        (
+                            "measure",
+                            models.CharField(
+                                help_text="Such as Bore, or Flange thickness.",
+                                max_length=100,
+                                verbose_name="what is measured",
+                            ),
+                        ),
+                        ("unit", models.CharField(default="mm", max_length=20)),
+                        (
+                            "new_value",
+                            models.FloatField(
+                                help_text="Or once it is run in, if running in wears it noticeably.",
+                                validators=[core.validators.Between(-1000000000, 1000000000)],
+                                verbose_name="value when new",
+                            ),
+                        ),
+                        (
+                            "limit_value",
+                            models.FloatField(
+                                help_text="The value at which it is worn out: above or below that when new.",
+                                validators=[core.validators.Between(-1000000000, 1000000000)],
+                                verbose_name="limit",
+                            ),
+                        ),
+                        (
+                            "part",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="wear_limits",
+                                to="maintenance.part",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": ["part__type__code", "part__position", "measure"],
+                    },
+                ),
+                migrations.CreateModel(
+                    name="HistoricalWearMeasurement",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        ("voided_at", models.DateTimeField(editable=False, null=True)),
+                        ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                        (
+                            "slot",
+                            models.PositiveIntegerField(
+                                help_text="Cylinder 3 is slot 3. Where only one is fitted, it is slot 1.",
+                                validators=[core.validators.Between(1, 100000)],
+                            ),
+                        ),
+                        (
+                            "measured_at",
+                            models.DateTimeField(
+                                validators=[core.validators.believable_year], verbose_name="measured at"
+                            ),
+                        ),
+                        (
+                            "value",
+                            models.FloatField(
+                                help_text="As the instrument shows it, in the limit's unit.",
+                                validators=[core.validators.Between(-1000000000, 1000000000)],
+                                verbose_name="value",
+                            ),
+                        ),
+                        (
+                            "hours",
+                            models.FloatField(
+                                blank=True,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000)],
+                                verbose_name="hour meter",
+                            ),
+                        ),
+                        ("note", models.CharField(blank=True, max_length=500)),
                         ("history_id", models.AutoField(primary_key=True, serialize=False)),
                         ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
                         (
                             "history_type",
                             models.CharField(
@@ -2205,14 +2320,115 @@ class Migration(migrations.Migration):
                                 to=settings.AUTH_USER_MODEL,
                             ),
                         ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="core.site",
+                            ),
+                        ),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.machine",
+                            ),
+                        ),
+                        (
+                            "limit",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.wearlimit",
+                                verbose_name="what was measured",
+                            ),
+                        ),
                     ],
                     options={
-                        "verbose_name": "historical work order",
-                        "verbose_name_plural": "historical work orders",
+                        "verbose_name": "historical wear measurement",
+                        "verbose_name_plural": "historical wear measurements",
                         "ordering": ("-history_date", "-history_id"),
                         "get_latest_by": ("history_date", "history_id"),
                     },
                     bases=(simple_history.models.HistoricalChanges, models.Model),
+                ),
+                migrations.CreateModel(
+                    name="WearMeasurement",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        ("voided_at", models.DateTimeField(editable=False, null=True)),
+                        ("void_reason", models.CharField(default="", editable=False, max_length=200)),
+                        ("arrived_as", models.CharField(db_index=True, default="", editable=False, max_length=24)),
+                        (
+                            "slot",
+                            models.PositiveIntegerField(
+                                help_text="Cylinder 3 is slot 3. Where only one is fitted, it is slot 1.",
+                                validators=[core.validators.Between(1, 100000)],
+                            ),
+                        ),
+                        (
+                            "measured_at",
+                            models.DateTimeField(
+                                validators=[core.validators.believable_year], verbose_name="measured at"
+                            ),
+                        ),
+                        (
+                            "value",
+                            models.FloatField(
+                                help_text="As the instrument shows it, in the limit's unit.",
+                                validators=[core.validators.Between(-1000000000, 1000000000)],
+                                verbose_name="value",
+                            ),
+                        ),
+                        (
+                            "hours",
+                            models.FloatField(
+                                blank=True,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000)],
+                                verbose_name="hour meter",
+                            ),
+                        ),
+                        ("note", models.CharField(blank=True, max_length=500)),
+                        (
+                            "limit",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                to="maintenance.wearlimit",
+                                verbose_name="what was measured",
+                            ),
+                        ),
+                        (
+                            "machine",
+                            models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.machine"),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": ["-measured_at", "-pk"],
+                    },
                 ),
                 migrations.CreateModel(
                     name="WorkOrder",
@@ -2224,20 +2440,6 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("search_text", models.TextField(default="", editable=False)),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
-                            ),
-                        ),
-                        (
-                            "machine",
-                            models.ForeignKey(
-                                on_delete=maintenance.models.orders.protect_work,
-                                related_name="orders",
-                                to="maintenance.machine",
-                            ),
-                        ),
                         (
                             "ref",
                             models.CharField(
@@ -2274,16 +2476,6 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         (
-                            "card",
-                            models.ForeignKey(
-                                blank=True,
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="orders",
-                                to="maintenance.failurecard",
-                            ),
-                        ),
-                        (
                             "status",
                             models.CharField(
                                 choices=[
@@ -2296,17 +2488,6 @@ class Migration(migrations.Migration):
                                 default="open",
                                 editable=False,
                                 max_length=10,
-                            ),
-                        ),
-                        (
-                            "assignee",
-                            models.ForeignKey(
-                                editable=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                                verbose_name="assigned to",
                             ),
                         ),
                         (
@@ -2349,30 +2530,9 @@ class Migration(migrations.Migration):
                         ("labour_hours", models.FloatField(editable=False, null=True)),
                         ("findings", models.TextField(default="", editable=False)),
                         (
-                            "repair",
-                            models.ForeignKey(
-                                editable=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="orders",
-                                to="maintenance.repair",
-                            ),
-                        ),
-                        (
                             "finished_at",
                             models.DateTimeField(
                                 editable=False, help_text="When it was completed or cancelled.", null=True
-                            ),
-                        ),
-                        (
-                            "completed_by",
-                            models.ForeignKey(
-                                editable=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                                verbose_name="completed by",
                             ),
                         ),
                         (
@@ -2380,27 +2540,6 @@ class Migration(migrations.Migration):
                             models.BooleanField(default=False, editable=False, help_text="Completed on a class item."),
                         ),
                         ("signed_at", models.DateTimeField(editable=False, null=True)),
-                        (
-                            "signed_by",
-                            models.ForeignKey(
-                                editable=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                                verbose_name="signed off by",
-                            ),
-                        ),
-                        (
-                            "routine",
-                            models.ForeignKey(
-                                editable=False,
-                                null=True,
-                                on_delete=maintenance.models.orders.protect_work,
-                                related_name="orders",
-                                to="maintenance.routine",
-                            ),
-                        ),
                         ("counted_from", models.DateField(editable=False, null=True)),
                         ("counted_months", models.PositiveIntegerField(default=0, editable=False)),
                         ("hours_from", models.DateTimeField(editable=False, null=True)),
@@ -2418,6 +2557,83 @@ class Migration(migrations.Migration):
                                 help_text="Its due date rests on a meter that needs reading.",
                             ),
                         ),
+                        (
+                            "assignee",
+                            models.ForeignKey(
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                                verbose_name="assigned to",
+                            ),
+                        ),
+                        (
+                            "card",
+                            models.ForeignKey(
+                                blank=True,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="orders",
+                                to="maintenance.failurecard",
+                            ),
+                        ),
+                        (
+                            "completed_by",
+                            models.ForeignKey(
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                                verbose_name="completed by",
+                            ),
+                        ),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                on_delete=maintenance.models.orders.protect_work,
+                                related_name="orders",
+                                to="maintenance.machine",
+                            ),
+                        ),
+                        (
+                            "repair",
+                            models.ForeignKey(
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="orders",
+                                to="maintenance.repair",
+                            ),
+                        ),
+                        (
+                            "routine",
+                            models.ForeignKey(
+                                editable=False,
+                                null=True,
+                                on_delete=maintenance.models.orders.protect_work,
+                                related_name="orders",
+                                to="maintenance.routine",
+                            ),
+                        ),
+                        (
+                            "signed_by",
+                            models.ForeignKey(
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                                verbose_name="signed off by",
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            ),
+                        ),
                     ],
                     options={
                         "ordering": [
@@ -2425,71 +2641,6 @@ class Migration(migrations.Migration):
                             "due",
                             "pk",
                         ],
-                        "indexes": [models.Index(fields=["status", "due"], name="maintenance_status_dc1b70_idx")],
-                        "constraints": [
-                            models.UniqueConstraint(
-                                condition=models.Q(("ref", ""), _negated=True), fields=("site", "ref"), name="order_ref"
-                            ),
-                            models.UniqueConstraint(
-                                condition=models.Q(("status__in", ["open", "started"])),
-                                fields=("machine", "routine"),
-                                name="order_of_routine",
-                            ),
-                            models.UniqueConstraint(
-                                condition=models.Q(("status", "cancelled"), _negated=True),
-                                fields=("card",),
-                                name="order_of_card",
-                            ),
-                            models.CheckConstraint(
-                                condition=models.Q(("ended_at__gte", models.F("started_at"))), name="order_ends_later"
-                            ),
-                            models.CheckConstraint(
-                                condition=models.Q(
-                                    ("needs_sign_off", True), ("signed_at", None), ("status", "closed"), _negated=True
-                                ),
-                                name="order_signed_before_closed",
-                            ),
-                        ],
-                    },
-                ),
-                migrations.CreateModel(
-                    name="OrderOperation",
-                    fields=[
-                        (
-                            "id",
-                            models.BigAutoField(
-                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
-                        ),
-                        (
-                            "order",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.CASCADE,
-                                related_name="operations",
-                                to="maintenance.workorder",
-                            ),
-                        ),
-                        ("number", models.PositiveIntegerField()),
-                        ("assembly", models.CharField(max_length=250)),
-                        ("text", models.CharField(max_length=300)),
-                        ("done", models.BooleanField(default=False)),
-                        ("finding", models.CharField(default="", max_length=500)),
-                        (
-                            "ticked_by",
-                            models.ForeignKey(
-                                editable=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                                verbose_name="ticked by",
-                            ),
-                        ),
-                        ("ticked_at", models.DateTimeField(null=True)),
-                    ],
-                    options={
-                        "ordering": ["number"],
-                        "constraints": [models.UniqueConstraint(fields=("order", "number"), name="order_operation")],
                     },
                 ),
                 migrations.CreateModel(
@@ -2499,20 +2650,6 @@ class Migration(migrations.Migration):
                             "id",
                             models.BigAutoField(
                                 auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
-                        ),
-                        (
-                            "order",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.CASCADE,
-                                related_name="parts",
-                                to="maintenance.workorder",
-                            ),
-                        ),
-                        (
-                            "part",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="maintenance.part"
                             ),
                         ),
                         ("quantity", models.PositiveIntegerField()),
@@ -2525,6 +2662,20 @@ class Migration(migrations.Migration):
                                 max_length=15,
                             ),
                         ),
+                        (
+                            "part",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="maintenance.part"
+                            ),
+                        ),
+                        (
+                            "order",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE,
+                                related_name="parts",
+                                to="maintenance.workorder",
+                            ),
+                        ),
                     ],
                     options={
                         "verbose_name": "work order line",
@@ -2532,74 +2683,7 @@ class Migration(migrations.Migration):
                     },
                 ),
                 migrations.CreateModel(
-                    name="HistoricalWearLimit",
-                    fields=[
-                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        (
-                            "measure",
-                            models.CharField(
-                                help_text="Such as Bore, or Flange thickness.",
-                                max_length=100,
-                                verbose_name="what is measured",
-                            ),
-                        ),
-                        ("unit", models.CharField(default="mm", max_length=20)),
-                        (
-                            "new_value",
-                            models.FloatField(
-                                help_text="Or once it is run in, if running in wears it noticeably.",
-                                validators=[core.validators.Between(-1000000000, 1000000000)],
-                                verbose_name="value when new",
-                            ),
-                        ),
-                        (
-                            "limit_value",
-                            models.FloatField(
-                                help_text="The value at which it is worn out: above or below that when new.",
-                                validators=[core.validators.Between(-1000000000, 1000000000)],
-                                verbose_name="limit",
-                            ),
-                        ),
-                        (
-                            "part",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="maintenance.part",
-                            ),
-                        ),
-                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                        ("history_date", models.DateTimeField(db_index=True)),
-                        ("history_change_reason", models.CharField(max_length=100, null=True)),
-                        (
-                            "history_type",
-                            models.CharField(
-                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
-                            ),
-                        ),
-                        (
-                            "history_user",
-                            models.ForeignKey(
-                                null=True,
-                                on_delete=django.db.models.deletion.SET_NULL,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                            ),
-                        ),
-                    ],
-                    options={
-                        "verbose_name": "historical wear limit",
-                        "verbose_name_plural": "historical wear limits",
-                        "ordering": ("-history_date", "-history_id"),
-                        "get_latest_by": ("history_date", "history_id"),
-                    },
-                    bases=(simple_history.models.HistoricalChanges, models.Model),
-                ),
-                migrations.CreateModel(
-                    name="WearLimit",
+                    name="OrderOperation",
                     fields=[
                         (
                             "id",
@@ -2607,224 +2691,257 @@ class Migration(migrations.Migration):
                                 auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                             ),
                         ),
-                        ("search_text", models.TextField(default="", editable=False)),
+                        ("number", models.PositiveIntegerField()),
+                        ("assembly", models.CharField(max_length=250)),
+                        ("text", models.CharField(max_length=300)),
+                        ("done", models.BooleanField(default=False)),
+                        ("finding", models.CharField(default="", max_length=500)),
+                        ("ticked_at", models.DateTimeField(null=True)),
                         (
-                            "part",
+                            "ticked_by",
                             models.ForeignKey(
+                                editable=False,
+                                null=True,
                                 on_delete=django.db.models.deletion.PROTECT,
-                                related_name="wear_limits",
-                                to="maintenance.part",
-                            ),
-                        ),
-                        (
-                            "measure",
-                            models.CharField(
-                                help_text="Such as Bore, or Flange thickness.",
-                                max_length=100,
-                                verbose_name="what is measured",
-                            ),
-                        ),
-                        ("unit", models.CharField(default="mm", max_length=20)),
-                        (
-                            "new_value",
-                            models.FloatField(
-                                help_text="Or once it is run in, if running in wears it noticeably.",
-                                validators=[core.validators.Between(-1000000000, 1000000000)],
-                                verbose_name="value when new",
-                            ),
-                        ),
-                        (
-                            "limit_value",
-                            models.FloatField(
-                                help_text="The value at which it is worn out: above or below that when new.",
-                                validators=[core.validators.Between(-1000000000, 1000000000)],
-                                verbose_name="limit",
-                            ),
-                        ),
-                    ],
-                    options={
-                        "ordering": ["part__type__code", "part__position", "measure"],
-                        "constraints": [
-                            models.UniqueConstraint(fields=("part", "measure"), name="wear_limit_measure"),
-                            models.CheckConstraint(
-                                condition=models.Q(("limit_value", models.F("new_value")), _negated=True),
-                                name="wear_limit_allowance",
-                            ),
-                        ],
-                    },
-                ),
-                migrations.CreateModel(
-                    name="HistoricalWearMeasurement",
-                    fields=[
-                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        ("voided_at", models.DateTimeField(editable=False, null=True)),
-                        ("void_reason", models.CharField(default="", editable=False, max_length=200)),
-                        (
-                            "slot",
-                            models.PositiveIntegerField(
-                                help_text="Cylinder 3 is slot 3. Where only one is fitted, it is slot 1.",
-                                validators=[core.validators.Between(1, 100000)],
-                            ),
-                        ),
-                        (
-                            "measured_at",
-                            models.DateTimeField(
-                                validators=[core.validators.believable_year], verbose_name="measured at"
-                            ),
-                        ),
-                        (
-                            "value",
-                            models.FloatField(
-                                help_text="As the instrument shows it, in the limit's unit.",
-                                validators=[core.validators.Between(-1000000000, 1000000000)],
-                                verbose_name="value",
-                            ),
-                        ),
-                        (
-                            "hours",
-                            models.FloatField(
-                                blank=True,
-                                null=True,
-                                validators=[core.validators.Between(0, 10000000)],
-                                verbose_name="hour meter",
-                            ),
-                        ),
-                        ("note", models.CharField(blank=True, max_length=500)),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="core.site",
-                            ),
-                        ),
-                        (
-                            "machine",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="maintenance.machine",
-                            ),
-                        ),
-                        (
-                            "limit",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="maintenance.wearlimit",
-                                verbose_name="what was measured",
-                            ),
-                        ),
-                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                        ("history_date", models.DateTimeField(db_index=True)),
-                        ("history_change_reason", models.CharField(max_length=100, null=True)),
-                        (
-                            "history_type",
-                            models.CharField(
-                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
-                            ),
-                        ),
-                        (
-                            "history_user",
-                            models.ForeignKey(
-                                null=True,
-                                on_delete=django.db.models.deletion.SET_NULL,
                                 related_name="+",
                                 to=settings.AUTH_USER_MODEL,
+                                verbose_name="ticked by",
+                            ),
+                        ),
+                        (
+                            "order",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE,
+                                related_name="operations",
+                                to="maintenance.workorder",
                             ),
                         ),
                     ],
                     options={
-                        "verbose_name": "historical wear measurement",
-                        "verbose_name_plural": "historical wear measurements",
-                        "ordering": ("-history_date", "-history_id"),
-                        "get_latest_by": ("history_date", "history_id"),
+                        "ordering": ["number"],
                     },
-                    bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
-                migrations.CreateModel(
-                    name="WearMeasurement",
-                    fields=[
-                        (
-                            "id",
-                            models.BigAutoField(
-                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
+                migrations.AddConstraint(
+                    model_name="machine",
+                    constraint=models.UniqueConstraint(fields=("site", "code"), name="machine_code"),
+                ),
+                migrations.AddConstraint(
+                    model_name="machine",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(("hours_per_day__gte", 0), ("hours_per_day__lte", 24)), name="machine_use"
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="machine",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(("retired__gte", models.F("in_service"))), name="machine_retired_later"
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="cyclelevel",
+                    constraint=models.UniqueConstraint(fields=("type", "level"), name="cycle_level"),
+                ),
+                migrations.AddConstraint(
+                    model_name="cyclelevel",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(("interval_hours__gt", 0), ("interval_months__gt", 0)), name="cycle_positive"
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="cyclelevel",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(
+                            ("interval_hours__isnull", False), ("interval_months__isnull", False), _connector="OR"
                         ),
-                        ("search_text", models.TextField(default="", editable=False)),
-                        ("voided_at", models.DateTimeField(editable=False, null=True)),
-                        ("void_reason", models.CharField(default="", editable=False, max_length=200)),
-                        ("arrived_as", models.CharField(db_index=True, default="", editable=False, max_length=24)),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
-                            ),
+                        name="cycle_has_interval",
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="part",
+                    constraint=models.UniqueConstraint(fields=("type", "code"), name="part_code"),
+                ),
+                migrations.AddConstraint(
+                    model_name="part",
+                    constraint=models.CheckConstraint(condition=models.Q(("quantity__gte", 1)), name="part_quantity"),
+                ),
+                migrations.AddConstraint(
+                    model_name="part",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(("needed__lte", models.F("quantity"))), name="part_needed"
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="part",
+                    constraint=models.CheckConstraint(condition=models.Q(("life_hours__gt", 0)), name="part_life"),
+                ),
+                migrations.AddConstraint(
+                    model_name="part",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(("assembly", models.F("id")), _negated=True), name="part_not_own_parent"
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="operation",
+                    constraint=models.UniqueConstraint(fields=("type", "number"), name="operation_number"),
+                ),
+                migrations.AddIndex(
+                    model_name="failurecard",
+                    index=models.Index(fields=["machine", "failed_at"], name="maintenance_machine_e8197b_idx"),
+                ),
+                migrations.AddIndex(
+                    model_name="failurecard",
+                    index=models.Index(fields=["failed_at"], name="maintenance_failed__b470fb_idx"),
+                ),
+                migrations.AddConstraint(
+                    model_name="failurecard",
+                    constraint=models.UniqueConstraint(
+                        condition=models.Q(("ref", ""), _negated=True), fields=("site", "ref"), name="card_ref"
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="failurecard",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(("restored_at__gte", models.F("failed_at"))), name="card_restored_later"
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="failurecard",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(("still_down", False), ("restored_at", None), _connector="OR"),
+                        name="card_down_or_restored",
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="failurecard",
+                    constraint=models.CheckConstraint(condition=models.Q(("quantity__gte", 1)), name="card_quantity"),
+                ),
+                migrations.AddConstraint(
+                    model_name="photo",
+                    constraint=models.UniqueConstraint(fields=("card", "digest"), name="photo_once"),
+                ),
+                migrations.AddConstraint(
+                    model_name="reading",
+                    constraint=models.UniqueConstraint(
+                        condition=models.Q(("voided_at__isnull", True)),
+                        fields=("machine", "read_at"),
+                        name="reading_time",
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="reading",
+                    constraint=models.CheckConstraint(condition=models.Q(("hours__gte", 0)), name="reading_hours"),
+                ),
+                migrations.AddConstraint(
+                    model_name="repair",
+                    constraint=models.UniqueConstraint(
+                        condition=models.Q(("voided_at__isnull", True)),
+                        fields=("machine", "level", "started_at"),
+                        name="repair_time",
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="repair",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(("ended_at__gte", models.F("started_at"))), name="repair_ends_later"
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="replacement",
+                    constraint=models.UniqueConstraint(
+                        condition=models.Q(("ref", ""), _negated=True), fields=("site", "ref"), name="replacement_ref"
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="routine",
+                    constraint=models.UniqueConstraint(fields=("type", "code"), name="routine_code"),
+                ),
+                migrations.AddConstraint(
+                    model_name="routine",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(
+                            ("interval_days__gt", 0), ("interval_hours__gt", 0), ("interval_months__gt", 0)
                         ),
-                        (
-                            "machine",
-                            models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.machine"),
+                        name="routine_positive",
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="routine",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(
+                            ("interval_days", None), ("interval_hours", None), ("interval_months", None), _negated=True
                         ),
-                        (
-                            "limit",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT,
-                                to="maintenance.wearlimit",
-                                verbose_name="what was measured",
-                            ),
+                        name="routine_has_interval",
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="wearlimit",
+                    constraint=models.UniqueConstraint(fields=("part", "measure"), name="wear_limit_measure"),
+                ),
+                migrations.AddConstraint(
+                    model_name="wearlimit",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(("limit_value", models.F("new_value")), _negated=True),
+                        name="wear_limit_allowance",
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="wearmeasurement",
+                    constraint=models.UniqueConstraint(
+                        condition=models.Q(("voided_at__isnull", True)),
+                        fields=("machine", "limit", "slot", "measured_at"),
+                        name="wear_measurement_time",
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="wearmeasurement",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(("slot__gte", 1)), name="wear_measurement_slot"
+                    ),
+                ),
+                migrations.AddIndex(
+                    model_name="workorder",
+                    index=models.Index(fields=["status", "due"], name="maintenance_status_dc1b70_idx"),
+                ),
+                migrations.AddConstraint(
+                    model_name="workorder",
+                    constraint=models.UniqueConstraint(
+                        condition=models.Q(("ref", ""), _negated=True), fields=("site", "ref"), name="order_ref"
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="workorder",
+                    constraint=models.UniqueConstraint(
+                        condition=models.Q(("status__in", ["open", "started"])),
+                        fields=("machine", "routine"),
+                        name="order_of_routine",
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="workorder",
+                    constraint=models.UniqueConstraint(
+                        condition=models.Q(("status", "cancelled"), _negated=True),
+                        fields=("card",),
+                        name="order_of_card",
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="workorder",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(("ended_at__gte", models.F("started_at"))), name="order_ends_later"
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="workorder",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(
+                            ("needs_sign_off", True), ("signed_at", None), ("status", "closed"), _negated=True
                         ),
-                        (
-                            "slot",
-                            models.PositiveIntegerField(
-                                help_text="Cylinder 3 is slot 3. Where only one is fitted, it is slot 1.",
-                                validators=[core.validators.Between(1, 100000)],
-                            ),
-                        ),
-                        (
-                            "measured_at",
-                            models.DateTimeField(
-                                validators=[core.validators.believable_year], verbose_name="measured at"
-                            ),
-                        ),
-                        (
-                            "value",
-                            models.FloatField(
-                                help_text="As the instrument shows it, in the limit's unit.",
-                                validators=[core.validators.Between(-1000000000, 1000000000)],
-                                verbose_name="value",
-                            ),
-                        ),
-                        (
-                            "hours",
-                            models.FloatField(
-                                blank=True,
-                                null=True,
-                                validators=[core.validators.Between(0, 10000000)],
-                                verbose_name="hour meter",
-                            ),
-                        ),
-                        ("note", models.CharField(blank=True, max_length=500)),
-                    ],
-                    options={
-                        "ordering": ["-measured_at", "-pk"],
-                        "constraints": [
-                            models.UniqueConstraint(
-                                condition=models.Q(("voided_at__isnull", True)),
-                                fields=("machine", "limit", "slot", "measured_at"),
-                                name="wear_measurement_time",
-                            ),
-                            models.CheckConstraint(condition=models.Q(("slot__gte", 1)), name="wear_measurement_slot"),
-                        ],
-                    },
+                        name="order_signed_before_closed",
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="orderoperation",
+                    constraint=models.UniqueConstraint(fields=("order", "number"), name="order_operation"),
                 ),
             ]
         )

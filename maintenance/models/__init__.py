@@ -2,6 +2,7 @@ from maintenance.models.catalogue import CycleLevel, DefectCode, Level, MachineT
 from maintenance.models.events import STANDING, FailureCard, MachineEntry, Reading, Repair, Replacement
 from maintenance.models.machines import Machine
 from maintenance.models.orders import UNFINISHED, OrderOperation, OrderPart, WorkOrder
+from maintenance.models.photos import Photo
 from maintenance.models.routines import Operation, Routine
 from maintenance.models.wear import WearLimit, WearMeasurement
 
@@ -19,6 +20,7 @@ __all__ = [
     "OrderOperation",
     "OrderPart",
     "Part",
+    "Photo",
     "Reading",
     "Repair",
     "Replacement",

@@ -11,388 +11,14 @@ class Migration(migrations.Migration):
     initial = True
 
     dependencies = [
+        ("core", "0001_initial"),
         ("maintenance", "0001_initial"),
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
         Together(
             [
-                migrations.CreateModel(
-                    name="HistoricalAdoptedInterval",
-                    fields=[
-                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        (
-                            "interval_hours",
-                            models.FloatField(
-                                blank=True,
-                                help_text="Empty: run to failure.",
-                                null=True,
-                                validators=[core.validators.Between(1, 10000000)],
-                                verbose_name="interval, running hours",
-                            ),
-                        ),
-                        ("reason", models.CharField(max_length=200)),
-                        (
-                            "part",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="maintenance.part",
-                            ),
-                        ),
-                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                        ("history_date", models.DateTimeField(db_index=True)),
-                        ("history_change_reason", models.CharField(max_length=100, null=True)),
-                        (
-                            "history_type",
-                            models.CharField(
-                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
-                            ),
-                        ),
-                        (
-                            "history_user",
-                            models.ForeignKey(
-                                null=True,
-                                on_delete=django.db.models.deletion.SET_NULL,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                            ),
-                        ),
-                    ],
-                    options={
-                        "verbose_name": "historical adopted interval",
-                        "verbose_name_plural": "historical adopted intervals",
-                        "ordering": ("-history_date", "-history_id"),
-                        "get_latest_by": ("history_date", "history_id"),
-                    },
-                    bases=(simple_history.models.HistoricalChanges, models.Model),
-                ),
-                migrations.CreateModel(
-                    name="AdoptedInterval",
-                    fields=[
-                        (
-                            "id",
-                            models.BigAutoField(
-                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
-                        ),
-                        ("search_text", models.TextField(default="", editable=False)),
-                        (
-                            "part",
-                            models.OneToOneField(
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="adopted",
-                                to="maintenance.part",
-                            ),
-                        ),
-                        (
-                            "interval_hours",
-                            models.FloatField(
-                                blank=True,
-                                help_text="Empty: run to failure.",
-                                null=True,
-                                validators=[core.validators.Between(1, 10000000)],
-                                verbose_name="interval, running hours",
-                            ),
-                        ),
-                        ("reason", models.CharField(max_length=200)),
-                    ],
-                    options={
-                        "ordering": ["part__type__code", "part__position"],
-                        "constraints": [
-                            models.CheckConstraint(
-                                condition=models.Q(("interval_hours__gt", 0)), name="adopted_positive"
-                            )
-                        ],
-                    },
-                ),
-                migrations.CreateModel(
-                    name="HistoricalWindow",
-                    fields=[
-                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        ("name", models.CharField(max_length=100)),
-                        (
-                            "kind",
-                            models.CharField(
-                                choices=[("free", "Kept free of stops"), ("reserved", "Reserved for stops")],
-                                default="free",
-                                max_length=10,
-                            ),
-                        ),
-                        (
-                            "start",
-                            models.DateField(validators=[core.validators.believable_year], verbose_name="first day"),
-                        ),
-                        (
-                            "end",
-                            models.DateField(validators=[core.validators.believable_year], verbose_name="last day"),
-                        ),
-                        (
-                            "least_level",
-                            models.CharField(
-                                choices=[
-                                    ("RT", "RT, technical revision"),
-                                    ("RC1", "RC1, current repair, first degree"),
-                                    ("RC2", "RC2, current repair, second degree"),
-                                    ("RK", "RK, capital repair"),
-                                ],
-                                default="RT",
-                                max_length=3,
-                                verbose_name="for stops from",
-                            ),
-                        ),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="core.site",
-                            ),
-                        ),
-                        (
-                            "machine",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                help_text="Empty: all at the site.",
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="maintenance.machine",
-                            ),
-                        ),
-                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                        ("history_date", models.DateTimeField(db_index=True)),
-                        ("history_change_reason", models.CharField(max_length=100, null=True)),
-                        (
-                            "history_type",
-                            models.CharField(
-                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
-                            ),
-                        ),
-                        (
-                            "history_user",
-                            models.ForeignKey(
-                                null=True,
-                                on_delete=django.db.models.deletion.SET_NULL,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                            ),
-                        ),
-                    ],
-                    options={
-                        "verbose_name": "historical window",
-                        "verbose_name_plural": "historical windows",
-                        "ordering": ("-history_date", "-history_id"),
-                        "get_latest_by": ("history_date", "history_id"),
-                    },
-                    bases=(simple_history.models.HistoricalChanges, models.Model),
-                ),
-                migrations.CreateModel(
-                    name="Window",
-                    fields=[
-                        (
-                            "id",
-                            models.BigAutoField(
-                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
-                        ),
-                        ("search_text", models.TextField(default="", editable=False)),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
-                            ),
-                        ),
-                        ("name", models.CharField(max_length=100)),
-                        (
-                            "kind",
-                            models.CharField(
-                                choices=[("free", "Kept free of stops"), ("reserved", "Reserved for stops")],
-                                default="free",
-                                max_length=10,
-                            ),
-                        ),
-                        (
-                            "start",
-                            models.DateField(validators=[core.validators.believable_year], verbose_name="first day"),
-                        ),
-                        (
-                            "end",
-                            models.DateField(validators=[core.validators.believable_year], verbose_name="last day"),
-                        ),
-                        (
-                            "least_level",
-                            models.CharField(
-                                choices=[
-                                    ("RT", "RT, technical revision"),
-                                    ("RC1", "RC1, current repair, first degree"),
-                                    ("RC2", "RC2, current repair, second degree"),
-                                    ("RK", "RK, capital repair"),
-                                ],
-                                default="RT",
-                                max_length=3,
-                                verbose_name="for stops from",
-                            ),
-                        ),
-                        (
-                            "machine",
-                            models.ForeignKey(
-                                blank=True,
-                                help_text="Empty: all at the site.",
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to="maintenance.machine",
-                            ),
-                        ),
-                    ],
-                    options={
-                        "ordering": ["start", "pk"],
-                        "constraints": [
-                            models.UniqueConstraint(fields=("site", "start", "name"), name="window_name"),
-                            models.CheckConstraint(
-                                condition=models.Q(("end__gte", models.F("start"))), name="window_ends_later"
-                            ),
-                        ],
-                    },
-                ),
-                migrations.CreateModel(
-                    name="HistoricalStopMove",
-                    fields=[
-                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        (
-                            "level",
-                            models.CharField(
-                                choices=[
-                                    ("RT", "RT, technical revision"),
-                                    ("RC1", "RC1, current repair, first degree"),
-                                    ("RC2", "RC2, current repair, second degree"),
-                                    ("RK", "RK, capital repair"),
-                                ],
-                                max_length=3,
-                            ),
-                        ),
-                        (
-                            "was_due",
-                            models.DateField(
-                                validators=[core.validators.believable_year], verbose_name="due by the cycle on"
-                            ),
-                        ),
-                        (
-                            "start",
-                            models.DateField(validators=[core.validators.believable_year], verbose_name="start on"),
-                        ),
-                        ("reason", models.CharField(max_length=200)),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="core.site",
-                            ),
-                        ),
-                        (
-                            "machine",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="maintenance.machine",
-                            ),
-                        ),
-                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                        ("history_date", models.DateTimeField(db_index=True)),
-                        ("history_change_reason", models.CharField(max_length=100, null=True)),
-                        (
-                            "history_type",
-                            models.CharField(
-                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
-                            ),
-                        ),
-                        (
-                            "history_user",
-                            models.ForeignKey(
-                                null=True,
-                                on_delete=django.db.models.deletion.SET_NULL,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                            ),
-                        ),
-                    ],
-                    options={
-                        "verbose_name": "historical moved stop",
-                        "verbose_name_plural": "historical moved stops",
-                        "ordering": ("-history_date", "-history_id"),
-                        "get_latest_by": ("history_date", "history_id"),
-                    },
-                    bases=(simple_history.models.HistoricalChanges, models.Model),
-                ),
-                migrations.CreateModel(
-                    name="StopMove",
-                    fields=[
-                        (
-                            "id",
-                            models.BigAutoField(
-                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
-                        ),
-                        ("search_text", models.TextField(default="", editable=False)),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
-                            ),
-                        ),
-                        (
-                            "machine",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="maintenance.machine"
-                            ),
-                        ),
-                        (
-                            "level",
-                            models.CharField(
-                                choices=[
-                                    ("RT", "RT, technical revision"),
-                                    ("RC1", "RC1, current repair, first degree"),
-                                    ("RC2", "RC2, current repair, second degree"),
-                                    ("RK", "RK, capital repair"),
-                                ],
-                                max_length=3,
-                            ),
-                        ),
-                        (
-                            "was_due",
-                            models.DateField(
-                                validators=[core.validators.believable_year], verbose_name="due by the cycle on"
-                            ),
-                        ),
-                        (
-                            "start",
-                            models.DateField(validators=[core.validators.believable_year], verbose_name="start on"),
-                        ),
-                        ("reason", models.CharField(max_length=200)),
-                    ],
-                    options={
-                        "verbose_name": "moved stop",
-                        "ordering": ["start", "pk"],
-                        "constraints": [
-                            models.UniqueConstraint(fields=("machine", "level", "was_due"), name="stop_move")
-                        ],
-                    },
-                ),
                 migrations.CreateModel(
                     name="PartAdvice",
                     fields=[
@@ -461,12 +87,100 @@ class Migration(migrations.Migration):
                     },
                 ),
                 migrations.CreateModel(
-                    name="PlannedStop",
+                    name="ApprovedPlan",
                     fields=[
                         (
                             "id",
                             models.BigAutoField(
                                 auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("start", models.DateField()),
+                        ("end", models.DateField(help_text="Exclusive.")),
+                        ("approved_at", models.DateTimeField()),
+                        (
+                            "last_repair_id",
+                            models.BigIntegerField(
+                                help_text="Repairs up to this one were on record when it was drawn up."
+                            ),
+                        ),
+                        ("current", models.BooleanField(default=True)),
+                        (
+                            "approved_by",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            ),
+                        ),
+                    ],
+                ),
+                migrations.CreateModel(
+                    name="ApprovedReplacement",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("start", models.DateField(help_text="The site's date.")),
+                        ("due", models.DateField(help_text="When it reaches its interval.")),
+                        ("quantity", models.PositiveIntegerField()),
+                        (
+                            "level",
+                            models.CharField(
+                                blank=True,
+                                choices=[
+                                    ("RT", "RT, technical revision"),
+                                    ("RC1", "RC1, current repair, first degree"),
+                                    ("RC2", "RC2, current repair, second degree"),
+                                    ("RK", "RK, capital repair"),
+                                ],
+                                help_text="The stop's; empty for its own job.",
+                                max_length=3,
+                            ),
+                        ),
+                        ("interval_hours", models.FloatField(help_text="Before the site's safety margin.", null=True)),
+                        (
+                            "basis",
+                            models.CharField(
+                                choices=[
+                                    ("adopted", "Adopted by the office"),
+                                    ("fitted", "Fitted to the cards"),
+                                    ("catalogue", "Catalogue life"),
+                                    ("wear", "Measured wear"),
+                                    ("failure", "Run to failure"),
+                                ],
+                                max_length=10,
+                            ),
+                        ),
+                        ("unit_price", models.FloatField(null=True)),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="maintenance.machine"
+                            ),
+                        ),
+                        (
+                            "part",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="maintenance.part"
+                            ),
+                        ),
+                        (
+                            "plan",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE,
+                                related_name="replacements",
+                                to="planning.approvedplan",
                             ),
                         ),
                         (
@@ -475,10 +189,19 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"
                             ),
                         ),
+                    ],
+                    options={
+                        "ordering": ["start", "site__code", "machine__code", "part__position", "pk"],
+                        "abstract": False,
+                    },
+                ),
+                migrations.CreateModel(
+                    name="ApprovedStop",
+                    fields=[
                         (
-                            "machine",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="maintenance.machine"
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                             ),
                         ),
                         ("start", models.DateField(help_text="The site's date.")),
@@ -508,23 +231,245 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("note", models.TextField(help_text="Why it does not start when due.")),
-                        ("overdue", models.BooleanField()),
-                        ("by_hours", models.BooleanField(help_text="The hours bring it due, not the calendar.")),
                         (
-                            "missed",
-                            models.PositiveIntegerField(help_text="How many due stops an overdue one stands for."),
+                            "machine",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="maintenance.machine"
+                            ),
                         ),
                         (
-                            "stale_reading",
-                            models.BooleanField(help_text="The date rests on an old reading of the meter."),
+                            "plan",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE,
+                                related_name="stops",
+                                to="planning.approvedplan",
+                            ),
                         ),
-                        ("parts", models.PositiveIntegerField(help_text="How many kinds of part are replaced at it.")),
-                        ("computed_at", models.DateTimeField()),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"
+                            ),
+                        ),
                     ],
                     options={
                         "ordering": ["start", "site__code", "machine__code", "pk"],
                         "abstract": False,
                     },
+                ),
+                migrations.CreateModel(
+                    name="HistoricalAdoptedInterval",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        (
+                            "interval_hours",
+                            models.FloatField(
+                                blank=True,
+                                help_text="Empty: run to failure.",
+                                null=True,
+                                validators=[core.validators.Between(1, 10000000)],
+                                verbose_name="interval, running hours",
+                            ),
+                        ),
+                        ("reason", models.CharField(max_length=200)),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "part",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.part",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical adopted interval",
+                        "verbose_name_plural": "historical adopted intervals",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
+                ),
+                migrations.CreateModel(
+                    name="HistoricalStopMove",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        (
+                            "level",
+                            models.CharField(
+                                choices=[
+                                    ("RT", "RT, technical revision"),
+                                    ("RC1", "RC1, current repair, first degree"),
+                                    ("RC2", "RC2, current repair, second degree"),
+                                    ("RK", "RK, capital repair"),
+                                ],
+                                max_length=3,
+                            ),
+                        ),
+                        (
+                            "was_due",
+                            models.DateField(
+                                validators=[core.validators.believable_year], verbose_name="due by the cycle on"
+                            ),
+                        ),
+                        (
+                            "start",
+                            models.DateField(validators=[core.validators.believable_year], verbose_name="start on"),
+                        ),
+                        ("reason", models.CharField(max_length=200)),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.machine",
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="core.site",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical moved stop",
+                        "verbose_name_plural": "historical moved stops",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
+                ),
+                migrations.CreateModel(
+                    name="HistoricalWindow",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        ("name", models.CharField(max_length=100)),
+                        (
+                            "kind",
+                            models.CharField(
+                                choices=[("free", "Kept free of stops"), ("reserved", "Reserved for stops")],
+                                default="free",
+                                max_length=10,
+                            ),
+                        ),
+                        (
+                            "start",
+                            models.DateField(validators=[core.validators.believable_year], verbose_name="first day"),
+                        ),
+                        (
+                            "end",
+                            models.DateField(validators=[core.validators.believable_year], verbose_name="last day"),
+                        ),
+                        (
+                            "least_level",
+                            models.CharField(
+                                choices=[
+                                    ("RT", "RT, technical revision"),
+                                    ("RC1", "RC1, current repair, first degree"),
+                                    ("RC2", "RC2, current repair, second degree"),
+                                    ("RK", "RK, capital repair"),
+                                ],
+                                default="RT",
+                                max_length=3,
+                                verbose_name="for stops from",
+                            ),
+                        ),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                help_text="Empty: all at the site.",
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="maintenance.machine",
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="core.site",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical window",
+                        "verbose_name_plural": "historical windows",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
                 migrations.CreateModel(
                     name="PlannedReplacement",
@@ -566,15 +511,8 @@ class Migration(migrations.Migration):
                                 max_length=10,
                             ),
                         ),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                db_constraint=False,
-                                on_delete=django.db.models.deletion.CASCADE,
-                                related_name="+",
-                                to="core.site",
-                            ),
-                        ),
+                        ("overdue", models.BooleanField()),
+                        ("computed_at", models.DateTimeField()),
                         (
                             "machine",
                             models.ForeignKey(
@@ -593,8 +531,15 @@ class Migration(migrations.Migration):
                                 to="maintenance.part",
                             ),
                         ),
-                        ("overdue", models.BooleanField()),
-                        ("computed_at", models.DateTimeField()),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                db_constraint=False,
+                                on_delete=django.db.models.deletion.CASCADE,
+                                related_name="+",
+                                to="core.site",
+                            ),
+                        ),
                     ],
                     options={
                         "ordering": ["start", "site__code", "machine__code", "part__position", "pk"],
@@ -602,61 +547,12 @@ class Migration(migrations.Migration):
                     },
                 ),
                 migrations.CreateModel(
-                    name="ApprovedPlan",
+                    name="PlannedStop",
                     fields=[
                         (
                             "id",
                             models.BigAutoField(
                                 auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
-                        ),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
-                            ),
-                        ),
-                        ("start", models.DateField()),
-                        ("end", models.DateField(help_text="Exclusive.")),
-                        ("approved_at", models.DateTimeField()),
-                        (
-                            "approved_by",
-                            models.ForeignKey(
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                            ),
-                        ),
-                        (
-                            "last_repair_id",
-                            models.BigIntegerField(
-                                help_text="Repairs up to this one were on record when it was drawn up."
-                            ),
-                        ),
-                        ("current", models.BooleanField(default=True)),
-                    ],
-                    options={
-                        "constraints": [
-                            models.UniqueConstraint(
-                                condition=models.Q(("current", True)), fields=("site",), name="one_current_plan"
-                            )
-                        ],
-                    },
-                ),
-                migrations.CreateModel(
-                    name="ApprovedStop",
-                    fields=[
-                        (
-                            "id",
-                            models.BigAutoField(
-                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
-                        ),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"
                             ),
                         ),
                         ("start", models.DateField(help_text="The site's date.")),
@@ -686,18 +582,28 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("note", models.TextField(help_text="Why it does not start when due.")),
+                        ("overdue", models.BooleanField()),
+                        ("by_hours", models.BooleanField(help_text="The hours bring it due, not the calendar.")),
                         (
-                            "plan",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.CASCADE,
-                                related_name="stops",
-                                to="planning.approvedplan",
-                            ),
+                            "missed",
+                            models.PositiveIntegerField(help_text="How many due stops an overdue one stands for."),
                         ),
+                        (
+                            "stale_reading",
+                            models.BooleanField(help_text="The date rests on an old reading of the meter."),
+                        ),
+                        ("parts", models.PositiveIntegerField(help_text="How many kinds of part are replaced at it.")),
+                        ("computed_at", models.DateTimeField()),
                         (
                             "machine",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="maintenance.machine"
+                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="maintenance.machine"
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"
                             ),
                         ),
                     ],
@@ -707,7 +613,7 @@ class Migration(migrations.Migration):
                     },
                 ),
                 migrations.CreateModel(
-                    name="ApprovedReplacement",
+                    name="StopMove",
                     fields=[
                         (
                             "id",
@@ -715,51 +621,30 @@ class Migration(migrations.Migration):
                                 auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                             ),
                         ),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"
-                            ),
-                        ),
-                        ("start", models.DateField(help_text="The site's date.")),
-                        ("due", models.DateField(help_text="When it reaches its interval.")),
-                        ("quantity", models.PositiveIntegerField()),
+                        ("search_text", models.TextField(default="", editable=False)),
                         (
                             "level",
                             models.CharField(
-                                blank=True,
                                 choices=[
                                     ("RT", "RT, technical revision"),
                                     ("RC1", "RC1, current repair, first degree"),
                                     ("RC2", "RC2, current repair, second degree"),
                                     ("RK", "RK, capital repair"),
                                 ],
-                                help_text="The stop's; empty for its own job.",
                                 max_length=3,
                             ),
                         ),
-                        ("interval_hours", models.FloatField(help_text="Before the site's safety margin.", null=True)),
                         (
-                            "basis",
-                            models.CharField(
-                                choices=[
-                                    ("adopted", "Adopted by the office"),
-                                    ("fitted", "Fitted to the cards"),
-                                    ("catalogue", "Catalogue life"),
-                                    ("wear", "Measured wear"),
-                                    ("failure", "Run to failure"),
-                                ],
-                                max_length=10,
+                            "was_due",
+                            models.DateField(
+                                validators=[core.validators.believable_year], verbose_name="due by the cycle on"
                             ),
                         ),
                         (
-                            "plan",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.CASCADE,
-                                related_name="replacements",
-                                to="planning.approvedplan",
-                            ),
+                            "start",
+                            models.DateField(validators=[core.validators.believable_year], verbose_name="start on"),
                         ),
+                        ("reason", models.CharField(max_length=200)),
                         (
                             "machine",
                             models.ForeignKey(
@@ -767,17 +652,138 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         (
-                            "part",
+                            "site",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="maintenance.part"
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
                             ),
                         ),
-                        ("unit_price", models.FloatField(null=True)),
                     ],
                     options={
-                        "ordering": ["start", "site__code", "machine__code", "part__position", "pk"],
-                        "abstract": False,
+                        "verbose_name": "moved stop",
+                        "ordering": ["start", "pk"],
                     },
+                ),
+                migrations.CreateModel(
+                    name="Window",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        ("name", models.CharField(max_length=100)),
+                        (
+                            "kind",
+                            models.CharField(
+                                choices=[("free", "Kept free of stops"), ("reserved", "Reserved for stops")],
+                                default="free",
+                                max_length=10,
+                            ),
+                        ),
+                        (
+                            "start",
+                            models.DateField(validators=[core.validators.believable_year], verbose_name="first day"),
+                        ),
+                        (
+                            "end",
+                            models.DateField(validators=[core.validators.believable_year], verbose_name="last day"),
+                        ),
+                        (
+                            "least_level",
+                            models.CharField(
+                                choices=[
+                                    ("RT", "RT, technical revision"),
+                                    ("RC1", "RC1, current repair, first degree"),
+                                    ("RC2", "RC2, current repair, second degree"),
+                                    ("RK", "RK, capital repair"),
+                                ],
+                                default="RT",
+                                max_length=3,
+                                verbose_name="for stops from",
+                            ),
+                        ),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                blank=True,
+                                help_text="Empty: all at the site.",
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="maintenance.machine",
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": ["start", "pk"],
+                    },
+                ),
+                migrations.CreateModel(
+                    name="AdoptedInterval",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        (
+                            "interval_hours",
+                            models.FloatField(
+                                blank=True,
+                                help_text="Empty: run to failure.",
+                                null=True,
+                                validators=[core.validators.Between(1, 10000000)],
+                                verbose_name="interval, running hours",
+                            ),
+                        ),
+                        ("reason", models.CharField(max_length=200)),
+                        (
+                            "part",
+                            models.OneToOneField(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="adopted",
+                                to="maintenance.part",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": ["part__type__code", "part__position"],
+                        "constraints": [
+                            models.CheckConstraint(
+                                condition=models.Q(("interval_hours__gt", 0)), name="adopted_positive"
+                            )
+                        ],
+                    },
+                ),
+                migrations.AddConstraint(
+                    model_name="approvedplan",
+                    constraint=models.UniqueConstraint(
+                        condition=models.Q(("current", True)), fields=("site",), name="one_current_plan"
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="stopmove",
+                    constraint=models.UniqueConstraint(fields=("machine", "level", "was_due"), name="stop_move"),
+                ),
+                migrations.AddConstraint(
+                    model_name="window",
+                    constraint=models.UniqueConstraint(fields=("site", "start", "name"), name="window_name"),
+                ),
+                migrations.AddConstraint(
+                    model_name="window",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(("end__gte", models.F("start"))), name="window_ends_later"
+                    ),
                 ),
             ]
         )

@@ -10,182 +10,14 @@ class Migration(migrations.Migration):
     initial = True
 
     dependencies = [
+        ("core", "0001_initial"),
         ("maintenance", "0001_initial"),
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
         Together(
             [
-                migrations.CreateModel(
-                    name="WearTrend",
-                    fields=[
-                        (
-                            "id",
-                            models.BigAutoField(
-                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
-                        ),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"
-                            ),
-                        ),
-                        (
-                            "machine",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="maintenance.machine"
-                            ),
-                        ),
-                        (
-                            "limit",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.CASCADE,
-                                related_name="+",
-                                to="maintenance.wearlimit",
-                            ),
-                        ),
-                        ("slot", models.PositiveIntegerField(help_text="From 1.")),
-                        (
-                            "state",
-                            models.CharField(
-                                choices=[
-                                    ("past-limit", "Past the limit"),
-                                    ("due", "At the limit by its trend"),
-                                    ("warning", "70 % or more used"),
-                                    ("fine", "Fine"),
-                                    ("renewed", "Renewed since"),
-                                ],
-                                max_length=10,
-                            ),
-                        ),
-                        ("rank", models.PositiveSmallIntegerField(help_text="The state's place, worst first.")),
-                        (
-                            "fitted_hours",
-                            models.FloatField(
-                                help_text="The machine's running hours when the part was new.", null=True
-                            ),
-                        ),
-                        (
-                            "points",
-                            models.JSONField(
-                                help_text="The measurements of the part now fitted, as [id, running hours, value]."
-                            ),
-                        ),
-                        ("measured_at", models.DateTimeField(help_text="The latest measurement.", null=True)),
-                        ("value", models.FloatField(null=True)),
-                        (
-                            "used",
-                            models.FloatField(
-                                help_text="The share of the allowance used at the latest measurement.", null=True
-                            ),
-                        ),
-                        (
-                            "change_per_1000_hours",
-                            models.FloatField(help_text="In the limit's unit; below 0 for a falling value.", null=True),
-                        ),
-                        (
-                            "limit_hours",
-                            models.FloatField(
-                                help_text="The machine's running hours when the limit is reached.", null=True
-                            ),
-                        ),
-                        (
-                            "limit_on",
-                            models.DateField(help_text="The day of that, at the machine's recent use.", null=True),
-                        ),
-                        ("reason", models.TextField(help_text="Why there is no trend, or no day.")),
-                        ("computed_at", models.DateTimeField()),
-                    ],
-                    options={
-                        "ordering": ["rank", "-used", "pk"],
-                        "constraints": [
-                            models.UniqueConstraint(fields=("machine", "limit", "slot"), name="wear_trend_slot")
-                        ],
-                    },
-                ),
-                migrations.CreateModel(
-                    name="HistoricalStudy",
-                    fields=[
-                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        ("name", models.CharField(max_length=200)),
-                        ("unit", models.CharField(default="hours", max_length=40, verbose_name="unit of age")),
-                        ("note", models.TextField(blank=True, max_length=2000)),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                blank=True,
-                                db_constraint=False,
-                                help_text="Without one, only users of all sites see it.",
-                                null=True,
-                                on_delete=django.db.models.deletion.DO_NOTHING,
-                                related_name="+",
-                                to="core.site",
-                            ),
-                        ),
-                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                        ("history_date", models.DateTimeField(db_index=True)),
-                        ("history_change_reason", models.CharField(max_length=100, null=True)),
-                        (
-                            "history_type",
-                            models.CharField(
-                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
-                            ),
-                        ),
-                        (
-                            "history_user",
-                            models.ForeignKey(
-                                null=True,
-                                on_delete=django.db.models.deletion.SET_NULL,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                            ),
-                        ),
-                    ],
-                    options={
-                        "verbose_name": "historical study",
-                        "verbose_name_plural": "historical studies",
-                        "ordering": ("-history_date", "-history_id"),
-                        "get_latest_by": ("history_date", "history_id"),
-                    },
-                    bases=(simple_history.models.HistoricalChanges, models.Model),
-                ),
-                migrations.CreateModel(
-                    name="Study",
-                    fields=[
-                        (
-                            "id",
-                            models.BigAutoField(
-                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
-                        ),
-                        ("search_text", models.TextField(default="", editable=False)),
-                        ("name", models.CharField(max_length=200)),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                blank=True,
-                                help_text="Without one, only users of all sites see it.",
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                to="core.site",
-                            ),
-                        ),
-                        ("unit", models.CharField(default="hours", max_length=40, verbose_name="unit of age")),
-                        ("note", models.TextField(blank=True, max_length=2000)),
-                        (
-                            "lives",
-                            models.TextField(
-                                help_text="Paste a column of times to failure; or a table headed time, status (1 failed, 0 still working) and perhaps count and entry; or a survival table headed lower, upper (empty: still working) and count.",
-                                max_length=1000000,
-                            ),
-                        ),
-                    ],
-                    options={
-                        "verbose_name_plural": "studies",
-                        "ordering": ["name", "pk"],
-                    },
-                ),
                 migrations.CreateModel(
                     name="PartEstimate",
                     fields=[
@@ -301,6 +133,52 @@ class Migration(migrations.Migration):
                     },
                 ),
                 migrations.CreateModel(
+                    name="HistoricalStudy",
+                    fields=[
+                        ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                        ("name", models.CharField(max_length=200)),
+                        ("unit", models.CharField(default="hours", max_length=40, verbose_name="unit of age")),
+                        ("note", models.TextField(blank=True, max_length=2000)),
+                        ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("history_date", models.DateTimeField(db_index=True)),
+                        ("history_change_reason", models.CharField(max_length=100, null=True)),
+                        (
+                            "history_type",
+                            models.CharField(
+                                choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                            ),
+                        ),
+                        (
+                            "history_user",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.SET_NULL,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                help_text="Without one, only users of all sites see it.",
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="core.site",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "historical study",
+                        "verbose_name_plural": "historical studies",
+                        "ordering": ("-history_date", "-history_id"),
+                        "get_latest_by": ("history_date", "history_id"),
+                    },
+                    bases=(simple_history.models.HistoricalChanges, models.Model),
+                ),
+                migrations.CreateModel(
                     name="MachineEstimate",
                     fields=[
                         ("failures", models.PositiveIntegerField(help_text="Standing cards.")),
@@ -327,12 +205,6 @@ class Migration(migrations.Migration):
                                 to="maintenance.machine",
                             ),
                         ),
-                        (
-                            "site",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"
-                            ),
-                        ),
                         ("hours", models.FloatField(help_text="Running hours since new, across changes of meter.")),
                         ("last_read_at", models.DateTimeField(null=True)),
                         ("stale_reading", models.BooleanField(help_text="The last reading is over a month old.")),
@@ -344,9 +216,159 @@ class Migration(migrations.Migration):
                                 help_text="The last twelve calendar months, by YYYY-MM, as the fields of Uptime."
                             ),
                         ),
+                        (
+                            "trend",
+                            models.CharField(
+                                choices=[
+                                    ("worsening", "Worsening"),
+                                    ("improving", "Improving"),
+                                    ("steady", "Steady"),
+                                    ("unknown", "Too little evidence"),
+                                ],
+                                help_text="By the Laplace test, two-sided at 90 %.",
+                                max_length=10,
+                            ),
+                        ),
+                        (
+                            "laplace",
+                            models.FloatField(
+                                help_text="The test's score: standard normal at a steady rate, and above 0 where failures come later.",
+                                null=True,
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"
+                            ),
+                        ),
                     ],
                     options={
                         "ordering": ["site__code", "machine__code"],
+                    },
+                ),
+                migrations.CreateModel(
+                    name="Study",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("search_text", models.TextField(default="", editable=False)),
+                        ("name", models.CharField(max_length=200)),
+                        ("unit", models.CharField(default="hours", max_length=40, verbose_name="unit of age")),
+                        ("note", models.TextField(blank=True, max_length=2000)),
+                        (
+                            "lives",
+                            models.TextField(
+                                help_text="Paste a column of times to failure; or a table headed time, status (1 failed, 0 still working) and perhaps count and entry; or a survival table headed lower, upper (empty: still working) and count.",
+                                max_length=1000000,
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                blank=True,
+                                help_text="Without one, only users of all sites see it.",
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                to="core.site",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name_plural": "studies",
+                        "ordering": ["name", "pk"],
+                    },
+                ),
+                migrations.CreateModel(
+                    name="WearTrend",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("slot", models.PositiveIntegerField(help_text="From 1.")),
+                        (
+                            "state",
+                            models.CharField(
+                                choices=[
+                                    ("past-limit", "Past the limit"),
+                                    ("due", "At the limit by its trend"),
+                                    ("warning", "70 % or more used"),
+                                    ("fine", "Fine"),
+                                    ("renewed", "Renewed since"),
+                                ],
+                                max_length=10,
+                            ),
+                        ),
+                        ("rank", models.PositiveSmallIntegerField(help_text="The state's place, worst first.")),
+                        (
+                            "fitted_hours",
+                            models.FloatField(
+                                help_text="The machine's running hours when the part was new.", null=True
+                            ),
+                        ),
+                        (
+                            "points",
+                            models.JSONField(
+                                help_text="The measurements of the part now fitted, as [id, running hours, value]."
+                            ),
+                        ),
+                        ("measured_at", models.DateTimeField(help_text="The latest measurement.", null=True)),
+                        ("value", models.FloatField(null=True)),
+                        (
+                            "used",
+                            models.FloatField(
+                                help_text="The share of the allowance used at the latest measurement.", null=True
+                            ),
+                        ),
+                        (
+                            "change_per_1000_hours",
+                            models.FloatField(help_text="In the limit's unit; below 0 for a falling value.", null=True),
+                        ),
+                        (
+                            "limit_hours",
+                            models.FloatField(
+                                help_text="The machine's running hours when the limit is reached.", null=True
+                            ),
+                        ),
+                        (
+                            "limit_on",
+                            models.DateField(help_text="The day of that, at the machine's recent use.", null=True),
+                        ),
+                        ("reason", models.TextField(help_text="Why there is no trend, or no day.")),
+                        ("computed_at", models.DateTimeField()),
+                        (
+                            "limit",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE,
+                                related_name="+",
+                                to="maintenance.wearlimit",
+                            ),
+                        ),
+                        (
+                            "machine",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="maintenance.machine"
+                            ),
+                        ),
+                        (
+                            "site",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": ["rank", "-used", "pk"],
+                        "constraints": [
+                            models.UniqueConstraint(fields=("machine", "limit", "slot"), name="wear_trend_slot")
+                        ],
                     },
                 ),
             ]

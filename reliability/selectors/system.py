@@ -13,7 +13,7 @@ from reliability.stats.availability import total
 from reliability.stats.elements import Subsystem, element_count_rate
 from reliability.stats.rates import failure_rate
 from reliability.stats.systems import Block
-from reliability.stats.trend import History, Trend, trend
+from reliability.stats.trend import Trend, trend
 
 USUAL_MISSION_HOURS = 720.0
 
@@ -106,17 +106,11 @@ def system_of(
         verdict=(mission.against(required) if mission else "not shown yet") if required else None,
         blocks=blocks,
         element_count=_element_count(fleet, hours),
-        trend=trend([_history(fleet, machine) for machine in fleet.evidence]),
+        trend=trend([evidence.history() for evidence in fleet.evidence.values()]),
         outlook=markov.outlook(mtbf, mttr, hours, tolerated_stop_hours) if mtbf and mttr else None,
         tolerated_stop_hours=tolerated_stop_hours,
         simulated=fleet.simulated,
     )
-
-
-def _history(fleet: Fleet, machine: Machine) -> History:
-    evidence = fleet.evidence[machine]
-    end = evidence.clock.end_hours
-    return History(end - evidence.operating_hours, end, [evidence.clock.hours_of(card) for card in evidence.cards])
 
 
 def _diagram(fleet: Fleet, mission_hours: float) -> tuple[Block, list[BlockRow]]:

@@ -42,6 +42,7 @@ class MachineEstimateSerializer(AtSite, Stale, ResultSerializer):
         model = MachineEstimate
         fields = [
             *("site", "machine", "hours", "last_read_at", "stale_reading", "hours_per_day", "down_since"),
+            *("trend", "laplace"),
             *_MACHINE_FIGURES,
         ]
 

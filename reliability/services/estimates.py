@@ -21,6 +21,7 @@ from reliability.stats.analysis import withhold_if_thin
 from reliability.stats.availability import Uptime, total
 from reliability.stats.lifedata import LifeData
 from reliability.stats.rates import ENOUGH_FAILURES, failure_rate
+from reliability.stats.trend import laplace_test
 
 # Parts count as replaced by age once this share of their lives has ended so.
 LEAST_PREVENTIVE_SHARE = 0.2
@@ -54,7 +55,10 @@ def _machine_estimate(machine: Machine, evidence: MachineEvidence, spent: Uptime
     edges = [this_month + relativedelta(months=offset) for offset in range(-11, 2)]
     active = machine.retired is None or machine.retired > now
     open_stops = [card.at for card in clock.logbook.cards if card.still_down and card.effect == "stopped"]
+    direction, score, _ = laplace_test([evidence.history()])
     return MachineEstimate(
+        trend=direction,
+        laplace=score,
         machine=machine,
         site=machine.site,
         hours=clock.end_hours,

@@ -41,12 +41,19 @@ class Trend:
 def trend(histories: Sequence[History]) -> Trend:
     watched = [history for history in histories if history.end > history.start]
     count = sum(len(history.failures) for history in watched)
+    return Trend(count, *laplace_test(watched), _power_law(watched), _mean_cumulative(watched))
+
+
+def laplace_test(histories: Sequence[History]) -> tuple[Direction, float | None, float | None]:
+    """The direction, the score and its p-value."""
+    watched = [history for history in histories if history.end > history.start]
+    count = sum(len(history.failures) for history in watched)
     score = _laplace(watched) if count else None
     p_value = None if score is None else float(2 * ndtr(-abs(score)))
     direction: Direction = "unknown"
     if score is not None and p_value is not None and count >= ENOUGH_FAILURES:
         direction = "steady" if p_value >= SIGNIFICANCE else "worsening" if score > 0 else "improving"
-    return Trend(count, direction, score, p_value, _power_law(watched), _mean_cumulative(watched))
+    return direction, score, p_value
 
 
 def _laplace(histories: Sequence[History]) -> float:

@@ -1,0 +1,74 @@
+"""The reader's language: choosing it for a request, and retelling kept sentences in it."""
+
+import re
+from collections.abc import Callable
+from datetime import datetime
+from functools import cache
+
+from django.http import HttpRequest, HttpResponse
+from django.utils import translation
+from django.utils.translation import trans_real
+
+from core import text
+
+_PLACEHOLDER = re.compile(r"\{(\w+)\}")
+_SHAPES = {"number": r"-?\d[\d,]*(?:\.\d+)?", "day": r"\d\d? [A-Z][a-z]{2} \d{4}"}
+# Longer text is a person's own, and matching it against every pattern would be slow.
+_LONGEST_KEPT = 1000
+
+
+def middleware(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
+    """The user's choice, or else the browser's. Programs read the API, so it always answers in English."""
+
+    def in_language(request: HttpRequest) -> HttpResponse:
+        language = "en" if request.path.startswith("/api/") else getattr(request.user, "language", "")
+        with translation.override(language or translation.get_language_from_request(request)):
+            return get_response(request)
+
+    return in_language
+
+
+def retell(said: str) -> str:
+    """What `core.kept.kept` wrote, in the reader's language. Any other text is left as it is."""
+    language = translation.get_language()
+    if language == "en" or not said or len(said) > _LONGEST_KEPT:
+        return said
+    if (whole := translation.gettext(said)) != said:
+        return whole
+    for sentence, pattern in _patterns(language):
+        if match := pattern.fullmatch(said):
+            values = {name: _respell(name, value) for name, value in match.groupdict().items()}
+            return translation.gettext(sentence).format(**values)
+    first, *rest = re.split(r"(?<=\.) (?=[A-Z])", said, maxsplit=1)
+    return f"{retell(first)} {retell(rest[0])}" if rest else said
+
+
+@cache
+def _patterns(language: str) -> list[tuple[str, re.Pattern[str]]]:
+    """Only kept sentences have placeholders in braces. The longest come first, as the most specific."""
+    catalogue = trans_real.translation(language)._catalog  # type: ignore[attr-defined]
+    sentences = {key for key in catalogue.keys() if isinstance(key, str) and _PLACEHOLDER.search(key)}  # noqa: SIM118
+    ordered = sorted(sentences, key=lambda sentence: (-len(_PLACEHOLDER.sub("", sentence)), sentence))
+    return [(sentence, _pattern(sentence)) for sentence in ordered if "%(" not in sentence]
+
+
+def _pattern(sentence: str) -> re.Pattern[str]:
+    pieces = _PLACEHOLDER.split(sentence)
+    shapes = (
+        f"(?P<{piece}>{_SHAPES.get(_kind(piece), '.*?')})" if at % 2 else re.escape(piece)
+        for at, piece in enumerate(pieces)
+    )
+    return re.compile("".join(shapes), re.DOTALL)
+
+
+def _kind(name: str) -> str:
+    return next((kind for kind in _SHAPES if name.startswith(kind)), "")
+
+
+def _respell(name: str, value: str) -> str:
+    if _kind(name) == "day":
+        try:
+            return text.day(datetime.strptime(value, "%d %b %Y"))
+        except ValueError:
+            return value
+    return text.local_marks(value) if _kind(name) == "number" else value

@@ -1,0 +1,1 @@
+"""The crew's phone app, and what it sends."""
