@@ -2,6 +2,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from django_stubs_ext import StrOrPromise
 from rest_framework import serializers
 
 
@@ -22,30 +23,35 @@ Run = Callable[..., dict[str, Any]]
 class Calculator:
     """`run` takes the inputs by name and gives the results by name, and may add a `chart` for the page.
 
-    It refuses a combination of inputs by raising Refused. Its docstring is the method, as the page shows it.
+    It refuses a combination of inputs by raising Refused. `method` tells the reader how it calculates.
     """
 
     name: str
-    group: str
-    title: str
+    group: StrOrPromise
+    title: StrOrPromise
     given: type[Given]
     found: type[Found]
     run: Run
-    template: str = "core/calculator.html"
-
-    @property
-    def method(self) -> str:
-        return " ".join((self.run.__doc__ or "").split())
+    method: StrOrPromise
+    template: str
 
 
 CALCULATORS: dict[str, Calculator] = {}
 
 
 def calculator(
-    name: str, group: str, title: str, given: type[Given], found: type[Found], **options: str
+    name: str,
+    group: StrOrPromise,
+    title: StrOrPromise,
+    given: type[Given],
+    found: type[Found],
+    *,
+    method: StrOrPromise | None = None,
+    template: str = "core/calculator.html",
 ) -> Callable[[Run], Run]:
     def register(run: Run) -> Run:
-        CALCULATORS[name] = Calculator(name, group, title, given, found, run, **options)
+        told = " ".join((run.__doc__ or "").split()) if method is None else method
+        CALCULATORS[name] = Calculator(name, group, title, given, found, run, told, template)
         return run
 
     return register

@@ -2,8 +2,10 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
+from core import text
 from core.calculators.registry import CALCULATORS
 from core.errors import Refused
 from core.pages.forms import Question, show_refusal
@@ -11,8 +13,8 @@ from core.pages.forms import Question, show_refusal
 
 @require_safe
 def index(request: HttpRequest) -> HttpResponse:
-    calculators = sorted(CALCULATORS.values(), key=lambda calculator: calculator.group)
-    return render(request, "core/calculators.html", {"calculators": calculators, "title": "Calculators"})
+    calculators = sorted(CALCULATORS.values(), key=lambda calculator: text.fold(str(calculator.group)))
+    return render(request, "core/calculators.html", {"calculators": calculators, "title": _("Calculators")})
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -21,7 +23,7 @@ def calculate(request: HttpRequest, name: str) -> HttpResponse:
     if name not in CALCULATORS:
         raise Http404
     calculator = CALCULATORS[name]
-    examples = {name: field.initial for name, field in calculator.given().fields.items()}
+    examples = {name: field.get_initial() for name, field in calculator.given().fields.items()}
     form = Question(calculator.given, request.POST or request.GET or examples)
     context: dict[str, Any] = {
         "calculator": calculator,
