@@ -5,6 +5,8 @@ from typing import Any, ClassVar
 
 from django.db import models
 from django.db.models import F, Q
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from core.models import Entry, Site, amount_field, history, time_field
 from core.roles import Right
@@ -16,17 +18,19 @@ from maintenance.models.machines import Machine
 STANDING = Q(voided_at__isnull=True)
 
 
-def _meter_field(label: str = "hour meter", **options: Any) -> Any:
+def _meter_field(label: StrOrPromise, **options: Any) -> Any:
     return models.FloatField(label, validators=[Between(0, MOST_HOURS)], **options)
 
 
-def _slot_field(help_text: str) -> Any:
-    return models.PositiveIntegerField(null=True, blank=True, validators=[Between(1, MOST_SLOTS)], help_text=help_text)
+def _slot_field(help_text: StrOrPromise) -> Any:
+    return models.PositiveIntegerField(
+        _("slot"), null=True, blank=True, validators=[Between(1, MOST_SLOTS)], help_text=help_text
+    )
 
 
 def _ref_field() -> Any:
     return models.CharField(
-        "reference", max_length=100, blank=True, help_text="The sender's own identifier, unique within the site."
+        _("reference"), max_length=100, blank=True, help_text=_("The sender's own identifier, unique within the site.")
     )
 
 
@@ -36,8 +40,8 @@ class MachineEntry(Entry):
     fixed = ("site",)
     time_name: ClassVar[str]
 
-    site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="+")
-    machine = models.ForeignKey(Machine, on_delete=models.PROTECT)
+    site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="+", verbose_name=_("site"))
+    machine = models.ForeignKey(Machine, on_delete=models.PROTECT, verbose_name=_("machine"))
 
     class Meta:
         abstract = True
@@ -57,19 +61,23 @@ class Reading(MachineEntry):
     time_name = "read_at"
     key = occasion = ("machine_id", "read_at")
 
-    read_at = time_field("read at")
-    hours = _meter_field()
+    read_at = time_field(_("read at"))
+    hours = _meter_field(_("hour meter"))
     new_meter_hours = _meter_field(
-        "new meter starts at",
+        _("new meter starts at"),
         null=True,
         blank=True,
-        help_text="Only if the meter was changed: the old one's last figure goes in the hour meter field, and the new "
-        "one's first figure, usually 0, goes here.",
+        help_text=_(
+            "Only if the meter was changed: the old one's last figure goes in the hour meter field, and the new "
+            "one's first figure, usually 0, goes here."
+        ),
     )
 
     history = history("arrived_as")
 
     class Meta:
+        verbose_name = _("reading")
+        verbose_name_plural = _("readings")
         ordering = ["-read_at", "-pk"]
         constraints = [
             models.UniqueConstraint(name="reading_time", fields=["machine", "read_at"], condition=STANDING),
@@ -84,9 +92,9 @@ class FailureCard(MachineEntry):
     """One failure of a machine. Only the site, the machine and the time are required."""
 
     class Effect(models.TextChoices):
-        STOPPED = "stopped", "Stopped the machine"
-        REDUCED = "reduced", "Reduced its output"
-        NONE = "none", "No effect on running"
+        STOPPED = "stopped", _("Stopped the machine")
+        REDUCED = "reduced", _("Reduced its output")
+        NONE = "none", _("No effect on running")
 
     time_name = "failed_at"
     key = ("site_id", "ref")
@@ -94,24 +102,28 @@ class FailureCard(MachineEntry):
     searched = ("ref", "cause", "note")
 
     ref = _ref_field()
-    failed_at = time_field("failed at")
-    part = models.ForeignKey(Part, null=True, blank=True, on_delete=models.PROTECT)
-    slot = _slot_field("Which one, where several are fitted: cylinder 3 is slot 3.")
-    quantity = models.PositiveIntegerField("parts failed", default=1, validators=[Between(1, MOST_SLOTS)])
-    hours = _meter_field(null=True, blank=True)
-    effect = models.CharField(max_length=10, choices=Effect, default=Effect.STOPPED)
-    restored_at = time_field("restored at", null=True, blank=True)
-    still_down = models.BooleanField(default=False)
-    replaced = models.BooleanField("part replaced", default=True, help_text="No, if it was repaired in place.")
-    defect_code = models.ForeignKey(DefectCode, null=True, blank=True, on_delete=models.PROTECT, verbose_name="defect")
-    cause = models.CharField(max_length=500, blank=True)
-    parts_cost = amount_field("parts cost", null=True, blank=True)
-    labour_cost = amount_field("labour cost", null=True, blank=True)
-    note = models.TextField(max_length=10_000, blank=True)
+    failed_at = time_field(_("failed at"))
+    part = models.ForeignKey(Part, null=True, blank=True, on_delete=models.PROTECT, verbose_name=_("part"))
+    slot = _slot_field(_("Which one, where several are fitted: cylinder 3 is slot 3."))
+    quantity = models.PositiveIntegerField(_("parts failed"), default=1, validators=[Between(1, MOST_SLOTS)])
+    hours = _meter_field(_("hour meter"), null=True, blank=True)
+    effect = models.CharField(_("effect"), max_length=10, choices=Effect, default=Effect.STOPPED)
+    restored_at = time_field(_("restored at"), null=True, blank=True)
+    still_down = models.BooleanField(_("still down"), default=False)
+    replaced = models.BooleanField(_("part replaced"), default=True, help_text=_("No, if it was repaired in place."))
+    defect_code = models.ForeignKey(
+        DefectCode, null=True, blank=True, on_delete=models.PROTECT, verbose_name=_("defect")
+    )
+    cause = models.CharField(_("cause"), max_length=500, blank=True)
+    parts_cost = amount_field(_("parts cost"), null=True, blank=True)
+    labour_cost = amount_field(_("labour cost"), null=True, blank=True)
+    note = models.TextField(_("note"), max_length=10_000, blank=True)
 
     history = history("arrived_as")
 
     class Meta:
+        verbose_name = _("failure card")
+        verbose_name_plural = _("failure cards")
         ordering = ["-failed_at", "-pk"]
         indexes = [models.Index(fields=["machine", "failed_at"]), models.Index(fields=["failed_at"])]
         constraints = [
@@ -135,14 +147,16 @@ class Replacement(MachineEntry):
     searched = ("ref",)
 
     ref = _ref_field()
-    replaced_at = time_field("replaced at")
-    part = models.ForeignKey(Part, on_delete=models.PROTECT)
-    slot = _slot_field("Leave empty if all of them were replaced.")
-    hours = _meter_field(null=True, blank=True)
+    replaced_at = time_field(_("replaced at"))
+    part = models.ForeignKey(Part, on_delete=models.PROTECT, verbose_name=_("part"))
+    slot = _slot_field(_("Leave empty if all of them were replaced."))
+    hours = _meter_field(_("hour meter"), null=True, blank=True)
 
     history = history("arrived_as")
 
     class Meta:
+        verbose_name = _("replacement")
+        verbose_name_plural = _("replacements")
         ordering = ["-replaced_at", "-pk"]
         constraints = [models.UniqueConstraint(name="replacement_ref", fields=["site", "ref"], condition=~Q(ref=""))]
 
@@ -155,14 +169,18 @@ class Repair(MachineEntry):
     key = occasion = ("machine_id", "level", "started_at")
     searched = ("level",)
 
-    level = models.CharField(max_length=3, choices=Level, blank=True, help_text="None: a stop outside the cycle.")
-    started_at = time_field("started at")
-    ended_at = time_field("ended at", null=True, blank=True)
-    hours = _meter_field(null=True, blank=True)
+    level = models.CharField(
+        _("level"), max_length=3, choices=Level, blank=True, help_text=_("None: a stop outside the cycle.")
+    )
+    started_at = time_field(_("started at"))
+    ended_at = time_field(_("ended at"), null=True, blank=True)
+    hours = _meter_field(_("hour meter"), null=True, blank=True)
 
     history = history("arrived_as")
 
     class Meta:
+        verbose_name = _("repair")
+        verbose_name_plural = _("repairs")
         ordering = ["-started_at", "-pk"]
         constraints = [
             models.UniqueConstraint(name="repair_time", fields=["machine", "level", "started_at"], condition=STANDING),
@@ -170,7 +188,10 @@ class Repair(MachineEntry):
         ]
 
     def __str__(self) -> str:
-        return f"{self.level or 'Planned stop'} of {super().__str__()}"
+        return _("%(level)s of %(occasion)s") % {
+            "level": self.level or _("Planned stop"),
+            "occasion": super().__str__(),
+        }
 
     def identity(self) -> tuple[Any, ...] | None:
         """An empty level is a level like the others."""

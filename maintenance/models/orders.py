@@ -6,8 +6,12 @@ from typing import Any
 from django.db import models
 from django.db.models import F, Q
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 from simple_history.models import HistoricalRecords
 
+from core.kept import kept
+from core.language import retell
 from core.models import Record, Site, User, time_field
 from core.roles import Right
 from core.validators import LAST_YEAR, Between, believable_year
@@ -18,14 +22,16 @@ from maintenance.models.routines import Routine
 
 # The due date of a job by running hours alone, while its machine does not run.
 NO_DATE = date(LAST_YEAR, 12, 31)
+# The assembly of an operation that names none.
+WHOLE_MACHINE = kept("Whole machine")
 
 
 class Status(models.TextChoices):
-    OPEN = "open", "Open"
-    STARTED = "started", "Started"
-    AWAITING = "awaiting", "Awaiting sign-off"
-    CLOSED = "closed", "Closed"
-    CANCELLED = "cancelled", "Cancelled"
+    OPEN = "open", pgettext_lazy("work order status", "Open")
+    STARTED = "started", pgettext_lazy("work order status", "Started")
+    AWAITING = "awaiting", pgettext_lazy("work order status", "Awaiting sign-off")
+    CLOSED = "closed", pgettext_lazy("work order status", "Closed")
+    CANCELLED = "cancelled", pgettext_lazy("work order status", "Cancelled")
 
 
 UNFINISHED = Q(status__in=[Status.OPEN, Status.STARTED])
@@ -52,19 +58,27 @@ class WorkOrder(Record):
     fixed = ("site", "machine", "level", "card")
     searched = ("title", "ref", "instructions", "findings")
 
-    site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="+")
-    machine = models.ForeignKey(Machine, on_delete=protect_work, related_name="orders")
+    site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="+", verbose_name=_("site"))
+    machine = models.ForeignKey(Machine, on_delete=protect_work, related_name="orders", verbose_name=_("machine"))
     ref = models.CharField(
-        "reference", max_length=100, blank=True, help_text="The sender's own identifier, unique within the site."
+        _("reference"), max_length=100, blank=True, help_text=_("The sender's own identifier, unique within the site.")
     )
-    title = models.CharField(max_length=200)
-    instructions = models.TextField(max_length=10_000, blank=True)
+    title = models.CharField(_("title"), max_length=200)
+    instructions = models.TextField(_("instructions"), max_length=10_000, blank=True)
     level = models.CharField(
-        max_length=3, choices=Level, blank=True, help_text="Only for a repair of the cycle: it restarts the counters."
+        _("level"),
+        max_length=3,
+        choices=Level,
+        blank=True,
+        help_text=_("Only for a repair of the cycle: it restarts the counters."),
     )
-    due = models.DateField(validators=[believable_year])
-    due_hours = models.FloatField("due at, running hours", null=True, blank=True, validators=[Between(0, MOST_HOURS)])
-    card = models.ForeignKey(FailureCard, null=True, blank=True, on_delete=models.PROTECT, related_name="orders")
+    due = models.DateField(pgettext_lazy("date", "due"), validators=[believable_year])
+    due_hours = models.FloatField(
+        _("due at, running hours"), null=True, blank=True, validators=[Between(0, MOST_HOURS)]
+    )
+    card = models.ForeignKey(
+        FailureCard, null=True, blank=True, on_delete=models.PROTECT, related_name="orders", verbose_name=_("card")
+    )
 
     # Set by the steps from assigning to signing off.
     status = models.CharField(max_length=10, choices=Status, default=Status.OPEN, editable=False)
@@ -101,6 +115,8 @@ class WorkOrder(Record):
     )
 
     class Meta:
+        verbose_name = _("work order")
+        verbose_name_plural = _("work orders")
         ordering = [F("finished_at").desc(nulls_first=True), "due", "pk"]
         indexes = [models.Index(fields=["status", "due"])]
         constraints = [
@@ -115,7 +131,12 @@ class WorkOrder(Record):
         ]
 
     def __str__(self) -> str:
-        return f"{self.number} {self.title}"
+        return f"{self.number} {self.label}"
+
+    @property
+    def label(self) -> str:
+        """The title, retold if Remont wrote it. One that came with a reference or from a routine is a person's own."""
+        return self.title if self.ref or self.routine_id else retell(self.title)
 
     @property
     def number(self) -> str:
@@ -157,10 +178,14 @@ class OrderOperation(models.Model):
     def __str__(self) -> str:
         return self.text
 
+    @property
+    def heading(self) -> str:
+        return retell(self.assembly) if self.assembly == WHOLE_MACHINE else self.assembly
+
 
 class Action(models.TextChoices):
-    REPLACED = "replaced"
-    RECONDITIONED = "reconditioned"
+    REPLACED = "replaced", pgettext_lazy("part", "Replaced")
+    RECONDITIONED = "reconditioned", pgettext_lazy("part", "Reconditioned")
 
 
 class OrderPart(models.Model):
@@ -173,7 +198,8 @@ class OrderPart(models.Model):
     action = models.CharField(max_length=15, choices=Action, blank=True)
 
     class Meta:
-        verbose_name = "work order line"
+        verbose_name = _("work order line")
+        verbose_name_plural = _("work order lines")
         ordering = ["pk"]
 
     def __str__(self) -> str:

@@ -4,17 +4,20 @@ from typing import Any
 
 from django.db import models
 from django.db.models import F, Q
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from core.models import history, time_field
 from core.text import exact
 from core.validators import Between
 from maintenance.models.catalogue import MOST_HOURS, MOST_SLOTS, CatalogueRecord, Part
 from maintenance.models.events import STANDING, MachineEntry
+from maintenance.wording import in_slot
 
 MOST_VALUE = 1_000_000_000
 
 
-def _value_field(label: str, **options: Any) -> Any:
+def _value_field(label: StrOrPromise, **options: Any) -> Any:
     return models.FloatField(label, validators=[Between(-MOST_VALUE, MOST_VALUE)], **options)
 
 
@@ -25,15 +28,21 @@ class WearLimit(CatalogueRecord):
     fixed = ("part",)
     searched = ("measure", "unit")
 
-    part = models.ForeignKey(Part, on_delete=models.PROTECT, related_name="wear_limits")
-    measure = models.CharField("what is measured", max_length=100, help_text="Such as Bore, or Flange thickness.")
-    unit = models.CharField(max_length=20, default="mm")
-    new_value = _value_field("value when new", help_text="Or once it is run in, if running in wears it noticeably.")
-    limit_value = _value_field("limit", help_text="The value at which it is worn out: above or below that when new.")
+    part = models.ForeignKey(Part, on_delete=models.PROTECT, related_name="wear_limits", verbose_name=_("part"))
+    measure = models.CharField(_("what is measured"), max_length=100, help_text=_("Such as Bore, or Flange thickness."))
+    unit = models.CharField(_("unit"), max_length=20, default="mm")
+    new_value = _value_field(
+        _("value when new"), help_text=_("Or once it is run in, if running in wears it noticeably.")
+    )
+    limit_value = _value_field(
+        _("limit"), help_text=_("The value at which it is worn out: above or below that when new.")
+    )
 
     history = history()
 
     class Meta:
+        verbose_name = _("wear limit")
+        verbose_name_plural = _("wear limits")
         ordering = ["part__type__code", "part__position", "measure"]
         constraints = [
             models.UniqueConstraint(name="wear_limit_measure", fields=["part", "measure"]),
@@ -44,7 +53,7 @@ class WearLimit(CatalogueRecord):
         return f"{self.part}: {self.measure}"
 
     def in_slot(self, slot: int) -> str:
-        return f"{self}, slot {slot}" if self.part.slots > 1 else str(self)
+        return in_slot(self, slot) if self.part.slots > 1 else str(self)
 
     def with_unit(self, value: float) -> str:
         return f"{exact(value, 4)}\N{NO-BREAK SPACE}{self.unit}"
@@ -57,18 +66,22 @@ class WearMeasurement(MachineEntry):
     key = occasion = ("machine_id", "limit_id", "slot", "measured_at")
     searched = ("note",)
 
-    limit = models.ForeignKey(WearLimit, on_delete=models.PROTECT, verbose_name="what was measured")
+    limit = models.ForeignKey(WearLimit, on_delete=models.PROTECT, verbose_name=_("what was measured"))
     slot = models.PositiveIntegerField(
-        validators=[Between(1, MOST_SLOTS)], help_text="Cylinder 3 is slot 3. Where only one is fitted, it is slot 1."
+        _("slot"),
+        validators=[Between(1, MOST_SLOTS)],
+        help_text=_("Cylinder 3 is slot 3. Where only one is fitted, it is slot 1."),
     )
-    measured_at = time_field("measured at")
-    value = _value_field("value", help_text="As the instrument shows it, in the limit's unit.")
-    hours = models.FloatField("hour meter", null=True, blank=True, validators=[Between(0, MOST_HOURS)])
-    note = models.CharField(max_length=500, blank=True)
+    measured_at = time_field(_("measured at"))
+    value = _value_field(_("value"), help_text=_("As the instrument shows it, in the limit's unit."))
+    hours = models.FloatField(_("hour meter"), null=True, blank=True, validators=[Between(0, MOST_HOURS)])
+    note = models.CharField(_("note"), max_length=500, blank=True)
 
     history = history("arrived_as")
 
     class Meta:
+        verbose_name = _("wear measurement")
+        verbose_name_plural = _("wear measurements")
         ordering = ["-measured_at", "-pk"]
         constraints = [
             models.UniqueConstraint(

@@ -6,6 +6,8 @@ from itertools import pairwise
 
 from django.db import transaction
 from django.db.models import F, Q
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from core.errors import Problem, refuse_if_any
 from core.models import User
@@ -24,6 +26,7 @@ from maintenance.models import (
     WearMeasurement,
 )
 from maintenance.models.catalogue import MOST_SLOTS
+from maintenance.wording import either
 
 
 @transaction.atomic
@@ -95,7 +98,8 @@ def _rebuild_tree(type_id: int, written: Sequence[Part]) -> Iterator[Problem]:
     blamed = {part.code: part for part in written}
     for position, (code, place) in enumerate(places.items()):
         if place.slots > MOST_SLOTS:
-            yield Problem("quantity", f"A machine would have over {MOST_SLOTS:,} of {code}.", blamed.get(code))
+            message = _("A machine would have over %(most)s of %(part)s.") % {"most": exact(MOST_SLOTS), "part": code}
+            yield Problem("quantity", message, blamed.get(code))
             return
         part = parts[code]
         part.assembly, part.depth, part.slots, part.position = (
@@ -107,16 +111,21 @@ def _rebuild_tree(type_id: int, written: Sequence[Part]) -> Iterator[Problem]:
     moved = [part for part in parts.values() if part.changed_fields()]
     Part.objects.bulk_update(moved, ["assembly", "depth", "slots", "position"], batch_size=200)
     for code, slots in _outgrown([part for part in moved if part.slots < part.as_loaded["slots"]]):
-        message = f"{code} would have only {slots} slots, but its cards, replacements or measurements name more."
-        yield Problem("quantity", message, blamed.get(code))
+        message = ngettext(
+            "%(part)s would have only %(count)s slot, but its cards, replacements or measurements name more.",
+            "%(part)s would have only %(count)s slots, but its cards, replacements or measurements name more.",
+            slots,
+        )
+        yield Problem("quantity", message % {"part": code, "count": exact(slots)}, blamed.get(code))
 
 
 def _parent_problems(unplaced: Sequence[Part], parts: dict[str, Part]) -> Iterator[Problem]:
     orphans = [part for part in unplaced if part.parent and part.parent not in parts]
     for part in orphans:
-        yield Problem("parent", f"There is no part “{part.parent}” in {part.type.code}.", part)
+        message = _("There is no part “%(part)s” in %(type)s.") % {"part": part.parent, "type": part.type.code}
+        yield Problem("parent", message, part)
     for part in () if orphans else unplaced:
-        yield Problem("parent", f"The parents of {part.code} go round in a loop.", part)
+        yield Problem("parent", _("The parents of %(part)s go round in a loop.") % {"part": part.code}, part)
 
 
 def _outgrown(shrunk: Sequence[Part]) -> set[tuple[str, int]]:
@@ -133,12 +142,12 @@ def _outgrown(shrunk: Sequence[Part]) -> set[tuple[str, int]]:
 
 def _redundancy_problems(part: Part) -> Iterator[Problem]:
     if part.needed and part.needed > part.quantity:
-        yield Problem("needed", f"There are only {part.quantity} in each parent.", part)
+        yield Problem("needed", _("There are only %(quantity)s in each parent.") % {"quantity": part.quantity}, part)
 
 
 def _interval_problems(level: CycleLevel) -> Iterator[Problem]:
     if level.interval_hours is None and level.interval_months is None:
-        yield Problem("interval_hours", "Give an interval in running hours, in months, or both.", level)
+        yield Problem("interval_hours", _("Give an interval in running hours, in months, or both."), level)
 
 
 def _order_problems(written: Sequence[CycleLevel]) -> Iterator[Problem]:
@@ -157,9 +166,7 @@ def nesting_problems(intervals: Sequence[tuple[str, float | None]]) -> Iterator[
     for (lower, short), (higher, long) in pairwise(given):
         times = long / short
         if round(times) < 2 or abs(times - round(times)) > 1e-6:
-            near = " or ".join(exact(short * whole) for whole in sorted({max(2, int(times)), max(2, int(times) + 1)}))
-            yield (
-                lower,
-                higher,
-                f"{higher} ({exact(long)}) must be a whole multiple of {lower} ({exact(short)}), such as {near}.",
-            )
+            near = either(exact(short * whole) for whole in sorted({max(2, int(times)), max(2, int(times) + 1)}))
+            message = _("%(higher)s (%(long)s) must be a whole multiple of %(lower)s (%(short)s), such as %(near)s.")
+            values = {"higher": higher, "long": exact(long), "lower": lower, "short": exact(short), "near": near}
+            yield lower, higher, message % values

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from core.errors import Problem
 from core.models import User
@@ -19,6 +20,7 @@ def save_operations(*, records: Sequence[Operation], by: User) -> Saved[Operatio
 
 def _problems(operation: Operation) -> Iterator[Problem]:
     if operation.assembly and operation.assembly.type_id != operation.type_id:
-        yield Problem("assembly", f"{operation.assembly.code} is not a part of this type.", operation)
+        message = _("%(part)s is not a part of this type.") % {"part": operation.assembly.code}
+        yield Problem("assembly", message, operation)
     if not any(getattr(operation, mark) for mark in MARKS):
-        yield Problem("daily", "Mark at least one level: daily, weekly, RT, RC1, RC2 or RK.", operation)
+        yield Problem("daily", _("Mark at least one level: daily, weekly, RT, RC1, RC2 or RK."), operation)

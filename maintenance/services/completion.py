@@ -7,19 +7,22 @@ from datetime import UTC, datetime
 
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from core.errors import Problem, Refused, refuse_if_any
+from core.kept import kept
 from core.models import User
 from core.roles import Right
 from core.services.records import future_problems
 from core.services.repeats import add_once
-from core.text import counted, moment
+from core.text import moment
 from maintenance import signals
 from maintenance.models import STANDING, FailureCard, OrderPart, Part, Reading, Repair, Replacement, WorkOrder
 from maintenance.models.orders import Action, Status
 from maintenance.services import entries
 from maintenance.services.orders import lock_order, record_step, require_unfinished, under_order
 from maintenance.services.routines import keep_routine_orders
+from maintenance.wording import of_another_type, too_few_slots
 
 # Where the report is at fault when one of the entries made from it is refused.
 _REPORT_FIELDS = {"restored_at": "ended_at", "read_at": "hours", "replaced_at": "ended_at", "slot": "parts"}
@@ -66,7 +69,7 @@ def complete(*, order: WorkOrder, by: User, report: Report) -> WorkOrder:
     order.needs_sign_off = order.machine.class_item
     order.status = Status.AWAITING if order.needs_sign_off else Status.CLOSED
     order.finished_at, order.completed_by = timezone.now(), by if by.pk else None
-    record_step(order, "Completed", by)
+    record_step(order, kept("Completed"), by)
     _book_parts(order, report, by)
     keep_routine_orders(order.machine_id, order.finished_at)
     return order
@@ -125,7 +128,8 @@ def _beyond_card(card: FailureCard, own: Sequence[Renewal]) -> list[Renewal]:
     elif len(slots) == part.slots:
         return [Renewal(part)]  # Whichever failed, every slot is new from now on.
     else:
-        raise Refused(Problem("parts", f"First say on the card which slot of {part.code} failed."))
+        message = _("First say on the card which slot of %(part)s failed.") % {"part": part.code}
+        raise Refused(Problem("parts", message))
     card.replaced = card.replaced or bool(slots & failed)
     return [Renewal(part, slot) for slot in sorted(slots - failed)]
 
@@ -150,11 +154,12 @@ def _same_parts(order: WorkOrder, parts: Sequence[Renewal]) -> bool:
 def _time_problems(order: WorkOrder, report: Report) -> Iterator[Problem]:
     machine, zone = order.machine, order.site.zone
     if report.ended_at.timestamp() < report.started_at.timestamp():
-        yield Problem("ended_at", f"This is before the start, {moment(report.started_at, zone)}.")
+        yield Problem("ended_at", _("This is before the start, %(time)s.") % {"time": moment(report.started_at, zone)})
     if report.started_at < machine.in_service:
-        yield Problem("started_at", f"This is before {machine.code} entered service.")
+        yield Problem("started_at", _("This is before %(machine)s entered service.") % {"machine": machine.code})
     if order.card and not order.card.voided_at and report.ended_at < order.card.failed_at:
-        yield Problem("ended_at", f"This is before the failure, {moment(order.card.failed_at, zone)}.")
+        message = _("This is before the failure, %(time)s.") % {"time": moment(order.card.failed_at, zone)}
+        yield Problem("ended_at", message)
     yield from future_problems(order, "started_at", "ended_at")
 
 
@@ -164,8 +169,8 @@ def _part_problems(order: WorkOrder, parts: Sequence[Renewal]) -> Iterator[Probl
         named[one.part].append(one.slot)
     for part, slots in named.items():
         if part.type_id != order.machine.type_id:
-            yield Problem("parts", f"{part.code} is not a part of this machine's type.")
+            yield Problem("parts", of_another_type(part.code))
         elif any(slot is not None and not 1 <= slot <= part.slots for slot in slots):
-            yield Problem("parts", f"{part.code} has only {counted(part.slots, 'slot')}.")
+            yield Problem("parts", too_few_slots(part.code, part.slots))
         elif len(slots) > len(set(slots)) or (None in slots and len(slots) > 1):
-            yield Problem("parts", f"A slot of {part.code} is listed twice.")
+            yield Problem("parts", _("A slot of %(part)s is listed twice.") % {"part": part.code})

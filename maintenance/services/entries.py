@@ -4,15 +4,17 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import TypeVar
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from core.errors import Problem, refuse_if_any
 from core.models import User
 from core.services.records import Saved, future_problems, store
-from core.text import counted, moment
+from core.text import moment
 from maintenance import meter, signals
 from maintenance.models import FailureCard, Machine, MachineEntry, Reading, Repair, Replacement
 from maintenance.selectors import ROW_SOURCES, logbooks
 from maintenance.services.machines import describe_step, lock_machines
+from maintenance.wording import of_another_type, too_few_slots
 
 E = TypeVar("E", bound=MachineEntry)
 
@@ -33,7 +35,7 @@ def store_cards(records: Sequence[FailureCard], by: User) -> Saved[FailureCard]:
 
 
 def save_readings(*, records: Sequence[Reading], by: User) -> Saved[Reading]:
-    return save_entries(records, by, lambda _: ())
+    return save_entries(records, by, lambda reading: ())
 
 
 def save_replacements(*, records: Sequence[Replacement], by: User) -> Saved[Replacement]:
@@ -68,12 +70,14 @@ def _machine_ids(entry: MachineEntry) -> set[int]:
 def _time_problems(entry: MachineEntry, machine: Machine) -> Iterator[Problem]:
     zone = machine.site.zone
     if entry.site_id != machine.site_id:
-        yield Problem("machine", "This machine belongs to another site.", entry)
+        yield Problem("machine", _("This machine belongs to another site."), entry)
     if entry.at < machine.in_service:
-        message = f"This is before {machine.code} entered service, on {moment(machine.in_service, zone)}."
+        message = _("This is before %(machine)s entered service, on %(time)s.")
+        message %= {"machine": machine.code, "time": moment(machine.in_service, zone)}
         yield Problem(entry.time_name, message, entry)
     if machine.retired and entry.at > machine.retired:
-        message = f"This is after {machine.code} was retired, on {moment(machine.retired, zone)}."
+        message = _("This is after %(machine)s was retired, on %(time)s.")
+        message %= {"machine": machine.code, "time": moment(machine.retired, zone)}
         yield Problem(entry.time_name, message, entry)
     yield from future_problems(entry, entry.time_name)
 
@@ -81,7 +85,8 @@ def _time_problems(entry: MachineEntry, machine: Machine) -> Iterator[Problem]:
 def _end_problems(entry: MachineEntry, name: str) -> Iterator[Problem]:
     end = getattr(entry, name)
     if end and end.timestamp() < entry.at.timestamp():
-        yield Problem(name, f"This is before the start, {moment(entry.at, entry.site.zone)}.", entry)
+        message = _("This is before the start, %(time)s.") % {"time": moment(entry.at, entry.site.zone)}
+        yield Problem(name, message, entry)
     yield from future_problems(entry, name)
 
 
@@ -89,19 +94,20 @@ def _card_problems(card: FailureCard) -> Iterator[Problem]:
     yield from _end_problems(card, "restored_at")
     yield from _slot_problems(card)
     if card.still_down and card.restored_at:
-        yield Problem("still_down", "A machine that was restored is not still down. Clear one of the two.", card)
+        yield Problem("still_down", _("A machine that was restored is not still down. Clear one of the two."), card)
     if card.part and card.quantity > card.part.slots:
-        yield Problem("quantity", f"The machine has only {card.part.slots} of {card.part.code}.", card)
+        message = _("The machine has only %(slots)s of %(part)s.") % {"slots": card.part.slots, "part": card.part.code}
+        yield Problem("quantity", message, card)
 
 
 def _slot_problems(entry: FailureCard | Replacement) -> Iterator[Problem]:
     if entry.part is None:
         if entry.slot:
-            yield Problem("slot", "A slot needs its part.", entry)
+            yield Problem("slot", _("A slot needs its part."), entry)
     elif entry.part.type_id != entry.machine.type_id:
-        yield Problem("part", f"{entry.part.code} is not a part of this machine's type.", entry)
+        yield Problem("part", of_another_type(entry.part.code), entry)
     elif entry.slot and entry.slot > entry.part.slots:
-        yield Problem("slot", f"{entry.part.code} has only {counted(entry.part.slots, 'slot')}.", entry)
+        yield Problem("slot", too_few_slots(entry.part.code, entry.part.slots), entry)
 
 
 def _meter_problems(saved: Saved[E], machines: Mapping[int, Machine]) -> Iterator[Problem]:

@@ -4,6 +4,8 @@ from collections.abc import Collection, Iterator, Sequence
 from datetime import tzinfo
 
 from django.db import transaction
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, pgettext
 
 from core.errors import Problem, refuse_if_any
 from core.models import User
@@ -15,11 +17,11 @@ from maintenance.models import Machine
 from maintenance.selectors import logbooks
 
 _NOUNS = {
-    ReadingRow: "reading",
-    CardRow: "card",
-    ReplacementRow: "replacement",
-    RepairRow: "repair",
-    MeasurementRow: "measurement",
+    ReadingRow: gettext_lazy("reading"),
+    CardRow: gettext_lazy("card"),
+    ReplacementRow: gettext_lazy("replacement"),
+    RepairRow: gettext_lazy("repair"),
+    MeasurementRow: gettext_lazy("measurement"),
 }
 
 
@@ -47,34 +49,44 @@ def lock_machines(ids: Collection[int]) -> dict[int, Machine]:
 
 def describe_step(earlier: meter.Figure, later: meter.Figure, zone: tzinfo) -> str:
     """Why two neighbouring meter figures cannot both be right."""
-    pair = f"{_describe(earlier, zone)}, then {_describe(later, zone)}"
+    pair = {"earlier": _describe(earlier, zone), "later": _describe(later, zone)}
     if later.hours < earlier.hours:
-        return f"The meter cannot run backwards: {pair}. If it was changed, first enter a reading that says so."
-    elapsed = exact((later.at - earlier.at).total_seconds() / 3600, 1)
-    advice = "Check both figures." if earlier.row else "For a used machine, set “in service” to when it was new."
-    return f"The meter cannot gain {exact(later.hours - earlier.hours)} h in {elapsed} h: {pair}. {advice}"
+        fault = _("The meter cannot run backwards: %(earlier)s, then %(later)s.") % pair
+        advice = _("If it was changed, first enter a reading that says so.")
+    else:
+        elapsed = (later.at - earlier.at).total_seconds() / 3600
+        fault = _("The meter cannot gain %(gain)s h in %(elapsed)s h: %(earlier)s, then %(later)s.")
+        fault %= pair | {"gain": exact(later.hours - earlier.hours), "elapsed": exact(elapsed, 1)}
+        advice = (
+            _("Check both figures.") if earlier.row else _("For a used machine, set “in service” to when it was new.")
+        )
+    return f"{fault} {advice}"
 
 
 def _describe(figure: meter.Figure, zone: tzinfo) -> str:
-    if figure.row is None:
-        return f"0 h on {moment(figure.at, zone)} (in service)"
-    return f"{exact(figure.row.meter)} h on {moment(figure.at, zone)} ({_NOUNS[type(figure.row)]})"
+    return _("%(hours)s h on %(time)s (%(source)s)") % {
+        "hours": exact(figure.row.meter if figure.row else 0),
+        "time": moment(figure.at, zone),
+        "source": _NOUNS[type(figure.row)] if figure.row else pgettext("date", "in service"),
+    }
 
 
 def _date_problems(machine: Machine) -> Iterator[Problem]:
     if machine.retired and machine.retired < machine.in_service:
-        yield Problem("retired", "This is before the machine entered service.", machine)
+        yield Problem("retired", _("This is before the machine entered service."), machine)
     if machine.retired and machine.records_from and machine.records_from > machine.retired:
-        yield Problem("records_from", "This is after the machine was retired.", machine)
+        yield Problem("records_from", _("This is after the machine was retired."), machine)
 
 
 def _record_problems(machine: Machine, logbook: Logbook) -> Iterator[Problem]:
     zone = machine.site.zone
     times = [row.at for row in logbook.rows()]
     if times and min(times) < machine.in_service:
-        yield Problem("in_service", f"The machine has an entry from {moment(min(times), zone)}, before this.", machine)
+        message = _("The machine has an entry from %(time)s, before this.") % {"time": moment(min(times), zone)}
+        yield Problem("in_service", message, machine)
     elif times and machine.retired and max(times) > machine.retired:
-        yield Problem("retired", f"The machine has an entry from {moment(max(times), zone)}, after this.", machine)
+        message = _("The machine has an entry from %(time)s, after this.") % {"time": moment(max(times), zone)}
+        yield Problem("retired", message, machine)
     else:
         for earlier, later in meter.impossible_steps(logbook):
             yield Problem("in_service", describe_step(earlier, later, zone), machine)

@@ -6,16 +6,20 @@ from datetime import date
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from core.errors import Conflict, Problem, refuse_if_any
+from core.kept import kept
 from core.models import User
 from core.roles import Right, Role
 from core.scoping import visible
 from core.services.records import Saved, require, store
-from core.text import counted
+from core.text import exact
 from maintenance.models import FailureCard, Machine, Operation, OrderOperation, OrderPart, Part, WorkOrder
-from maintenance.models.orders import Status
+from maintenance.models.orders import WHOLE_MACHINE, Status
 from maintenance.services.machines import lock_machines
+from maintenance.wording import of_another_type
 
 
 @transaction.atomic
@@ -36,7 +40,9 @@ def open_order(
     )
     save_orders(records=[order], by=by)
     refuse_if_any(_planned_problems(machine, parts))
-    order.parts.filter(part__in=[part for part, _ in parts]).delete()  # The card's own part is not planned twice.
+    order.parts.filter(
+        part__in=[part for part, _quantity in parts]
+    ).delete()  # The card's own part is not planned twice.
     OrderPart.objects.bulk_create(OrderPart(order=order, part=part, quantity=quantity) for part, quantity in parts)
     return order
 
@@ -46,7 +52,7 @@ def order_for_card(*, card: FailureCard, by: User, today: date) -> WorkOrder:
     """The card's order, which is opened if it has none."""
     require(by, Right.RUN_SITE)
     lock_machines([card.machine_id])
-    title = f"Repair: {card.part.name}"[:200] if card.part else "Find and repair the fault"
+    title = kept("Repair: {part}", part=card.part.name)[:200] if card.part else kept("Find and repair the fault")
     return order_of(card) or open_order(machine=card.machine, by=by, title=title, due=today, card=card)
 
 
@@ -77,17 +83,22 @@ def lock_order(order: WorkOrder, by: User, right: Right) -> WorkOrder:
     lock_machines([order.machine_id])
     found = visible(WorkOrder, by).select_related("site", "machine__site").filter(pk=order.pk).first()
     if found is None:
-        raise PermissionDenied("This is not an order of one of your sites.")
+        raise PermissionDenied(_("This is not an order of one of your sites."))
     return found
 
 
 def require_unfinished(order: WorkOrder) -> None:
     if not order.unfinished:
-        raise Conflict(Problem("status", f"{order.number} is already {order.get_status_display().lower()}."))
+        messages: dict[str, str] = {
+            Status.AWAITING: _("%(order)s is already awaiting sign-off."),
+            Status.CLOSED: _("%(order)s is already closed."),
+            Status.CANCELLED: _("%(order)s is already cancelled."),
+        }
+        raise Conflict(Problem("status", messages[order.status] % {"order": order.number}))
 
 
 def record_step(order: WorkOrder, account: str, by: User) -> WorkOrder:
-    """Save a locked order, with `account` as the line in its history."""
+    """Save a locked order, with `account`, a kept sentence, as the line in its history."""
     order._change_reason = account  # type: ignore[attr-defined]
     store([order], by=under_order(by))
     return order
@@ -109,7 +120,7 @@ def _checklist(order: WorkOrder) -> list[OrderOperation]:
         return []
     operations = Operation.objects.filter(type=order.machine.type_id, **{mark: True}).select_related("assembly")
     return [
-        OrderOperation(order=order, number=one.number, assembly=str(one.assembly or "Whole machine"), text=one.text)
+        OrderOperation(order=order, number=one.number, assembly=str(one.assembly or WHOLE_MACHINE), text=one.text)
         for one in operations
     ]
 
@@ -117,27 +128,32 @@ def _checklist(order: WorkOrder) -> list[OrderOperation]:
 def _opening_problems(order: WorkOrder) -> Iterator[Problem]:
     machine, card = order.machine, order.card
     if machine.site_id != order.site_id:
-        yield Problem("machine", "This machine belongs to another site.", order)
+        yield Problem("machine", _("This machine belongs to another site."), order)
     if machine.retired and not card and not order.routine and order.due > machine.site.date_at(machine.retired):
-        yield Problem("due", f"This is after {machine.code} is retired.", order)
+        yield Problem("due", _("This is after %(machine)s is retired.") % {"machine": machine.code}, order)
     if card and card.machine_id != machine.pk:
-        yield Problem("card", "This card belongs to another machine.", order)
+        yield Problem("card", _("This card belongs to another machine."), order)
     elif card and card.voided_at:
-        yield Problem("card", "This card is voided.", order)
+        yield Problem("card", _("This card is voided."), order)
     elif card and (other := order_of(card)):
-        yield Problem("card", f"This card already has {other.number}.", order)
+        yield Problem("card", _("This card already has %(order)s.") % {"order": other.number}, order)
 
 
 def _edit_problems(order: WorkOrder) -> Iterator[Problem]:
     if not WorkOrder.objects.get(pk=order.pk).unfinished:
-        yield Problem("", "A completed or cancelled order cannot be changed.", order)
+        yield Problem("", _("A completed or cancelled order cannot be changed."), order)
     elif order.due != order.as_loaded["due"]:
-        yield Problem("due", "To move the date, postpone the order and give the reason.", order)
+        yield Problem("due", _("To move the date, postpone the order and give the reason."), order)
 
 
 def _planned_problems(machine: Machine, parts: Sequence[tuple[Part, int]]) -> Iterator[Problem]:
     for part, quantity in parts:
         if part.type_id != machine.type_id:
-            yield Problem("parts", f"{part.code} is not a part of this machine's type.")
+            yield Problem("parts", of_another_type(part.code))
         elif not 1 <= quantity <= part.slots:
-            yield Problem("parts", f"{part.code} has {counted(part.slots, 'slot')}, so {quantity} cannot be planned.")
+            message = ngettext(
+                "%(part)s has %(count)s slot, so %(quantity)s cannot be planned.",
+                "%(part)s has %(count)s slots, so %(quantity)s cannot be planned.",
+                part.slots,
+            )
+            yield Problem("parts", message % {"part": part.code, "count": exact(part.slots), "quantity": quantity})

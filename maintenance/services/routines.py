@@ -4,8 +4,10 @@ from collections.abc import Iterator, Sequence
 from datetime import date, datetime, time
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from core.errors import Problem
+from core.kept import kept
 from core.models import User
 from core.recompute.queue import Job, mark_stale
 from core.services.records import Saved, store
@@ -18,6 +20,14 @@ from maintenance.recurrence import Every, Start, next_due, restart
 from maintenance.selectors import logbooks
 from maintenance.services.machines import lock_machines
 from maintenance.services.orders import record_step, save_orders
+
+_RETIRED = kept("The machine is retired.")
+_INACTIVE = kept("The routine is no longer active.")
+# Each reason with its line in the history. That is kept whole, because what fills a placeholder is not retold.
+LAPSES = {
+    _RETIRED: kept("Cancelled: The machine is retired."),
+    _INACTIVE: kept("Cancelled: The routine is no longer active."),
+}
 
 
 @transaction.atomic
@@ -42,7 +52,7 @@ def keep_routine_orders(machine_id: int, now: datetime) -> None:
         if reason := why_lapsed(routine, machine, now):
             if order and order.status == Status.OPEN:
                 order.status, order.reason, order.finished_at = Status.CANCELLED, reason, now
-                record_step(order, f"Cancelled: {reason}", User.system())
+                record_step(order, LAPSES[reason], User.system())
         elif order:
             _schedule(order, routine, forecast, today)
             if changed := [field.name for field in order.changed_fields()]:
@@ -61,8 +71,8 @@ ROUTINES = Job("routines", stage=1, subject=Machine, run=keep_routine_orders)
 def why_lapsed(routine: Routine, machine: Machine, now: datetime) -> str:
     """Empty while the routine applies to the machine."""
     if machine.retired and machine.retired <= now:
-        return "The machine is retired."
-    return "" if routine.active else "The routine is no longer active."
+        return _RETIRED
+    return "" if routine.active else _INACTIVE
 
 
 def _successor(routine: Routine, machine: Machine, today: date) -> WorkOrder:
@@ -103,4 +113,4 @@ def _start(order: WorkOrder) -> Start:
 
 def _interval_problems(routine: Routine) -> Iterator[Problem]:
     if not routine.every:
-        yield Problem("interval_days", "Give an interval in days, months or running hours.", routine)
+        yield Problem("interval_days", _("Give an interval in days, months or running hours."), routine)

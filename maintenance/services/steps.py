@@ -8,8 +8,11 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from core.errors import Conflict, Problem, Refused, refuse_if_any
+from core.kept import kept
+from core.language import retell
 from core.models import Site, User
 from core.roles import RIGHTS, Right, Role
 from core.text import day
@@ -46,8 +49,9 @@ def assign(*, order: WorkOrder, by: User, assignee: str) -> WorkOrder:
     require_unfinished(order)
     order.assignee = hands_at(order.site).filter(username=assignee).first()
     if assignee and order.assignee is None:
-        raise Refused(Problem("assignee", f"There is no user “{assignee}” who can work at {order.site}."))
-    return record_step(order, f"Assigned to {assignee or 'nobody'}", by)
+        message = _("There is no user “%(user)s” who can work at %(site)s.") % {"user": assignee, "site": order.site}
+        raise Refused(Problem("assignee", message))
+    return record_step(order, kept("Assigned to {user}", user=assignee) if assignee else kept("Assigned to nobody"), by)
 
 
 @transaction.atomic
@@ -55,7 +59,7 @@ def start(*, order: WorkOrder, by: User) -> WorkOrder:
     order = lock_order(order, by, Right.REPORT)
     require_unfinished(order)
     order.status, order.started_at = Status.STARTED, order.started_at or timezone.now()
-    return record_step(order, "Started", by)
+    return record_step(order, kept("Started"), by)
 
 
 @transaction.atomic
@@ -65,7 +69,8 @@ def tick(*, order: WorkOrder, by: User, operations: Sequence[Tick]) -> WorkOrder
     require_unfinished(order)
     lines = {line.number: line for line in order.operations.all()}
     unknown = [one.number for one in operations if one.number not in lines]
-    refuse_if_any(Problem("operations", f"{order.number} has no operation {number}.") for number in unknown)
+    message = _("%(order)s has no operation %(number)s.")
+    refuse_if_any(Problem("operations", message % {"order": order.number, "number": number}) for number in unknown)
     changed = []
     for one in operations:
         line = lines[one.number]
@@ -82,12 +87,12 @@ def tick(*, order: WorkOrder, by: User, operations: Sequence[Tick]) -> WorkOrder
 def postpone(*, order: WorkOrder, by: User, due: date, reason: str) -> WorkOrder:
     order = lock_order(order, by, Right.RUN_SITE)
     require_unfinished(order)
-    reason = _stated(reason, "postponed")
+    reason = _stated(reason, _("Say why it is postponed."))
     if (due, reason) == (order.due, order.reason):
         return order
     if due <= order.due or due < order.site.date_at(timezone.now()):
-        raise Refused(Problem("due", f"Choose a day after {day(order.due)} that has not passed."))
-    account = f"Postponed from {day(order.due)} to {day(due)}: {reason}"
+        raise Refused(Problem("due", _("Choose a day after %(day)s that has not passed.") % {"day": day(order.due)}))
+    account = kept("Postponed from {day_from} to {day_to}: {reason}", day_from=order.due, day_to=due, reason=reason)
     order.postponed_from, order.due, order.reason = order.postponed_from or order.due, due, reason
     return record_step(order, account, by)
 
@@ -95,13 +100,13 @@ def postpone(*, order: WorkOrder, by: User, due: date, reason: str) -> WorkOrder
 @transaction.atomic
 def sign_off(*, order: WorkOrder, by: User) -> WorkOrder:
     if not may_sign_off(by):
-        raise PermissionDenied("Only the chief signs off an order.")
+        raise PermissionDenied(_("Only the chief signs off an order."))
     order = lock_order(order, by, Right.RUN_SITE)
     if not order.completed:
-        raise Conflict(Problem("status", "Only a completed order can be signed off."))
+        raise Conflict(Problem("status", _("Only a completed order can be signed off.")))
     if order.signed_at is None:
         order.status, order.signed_at, order.signed_by = Status.CLOSED, timezone.now(), by if by.pk else None
-    return record_step(order, "Signed off", by)
+    return record_step(order, kept("Signed off"), by)
 
 
 @transaction.atomic
@@ -111,8 +116,9 @@ def cancel(*, order: WorkOrder, by: User, reason: str) -> WorkOrder:
     if order.status == Status.CANCELLED:
         return order
     require_unfinished(order)
-    order.status, order.reason, order.finished_at = Status.CANCELLED, _stated(reason, "cancelled"), timezone.now()
-    record_step(order, f"Cancelled: {order.reason}", by)
+    order.reason = _stated(reason, _("Say why it is cancelled."))
+    order.status, order.finished_at = Status.CANCELLED, timezone.now()
+    record_step(order, kept("Cancelled: {reason}", reason=order.reason), by)
     keep_routine_orders(order.machine_id, order.finished_at)
     return order
 
@@ -123,13 +129,13 @@ def reopen(*, order: WorkOrder, by: User) -> WorkOrder:
     if order.unfinished:
         return order
     if order.completed:
-        raise Conflict(Problem("status", "Only a cancelled order can be reopened."))
+        raise Conflict(Problem("status", _("Only a cancelled order can be reopened.")))
     if order.card and (other := order_of(order.card)):
-        raise Conflict(Problem("status", f"Its card now has {other.number}."))
+        raise Conflict(Problem("status", _("Its card now has %(order)s.") % {"order": other.number}))
     _take_back_successor(order)
     order.status = Status.STARTED if order.started_at else Status.OPEN
     order.reason, order.finished_at = "", None
-    record_step(order, "Reopened", by)
+    record_step(order, kept("Reopened"), by)
     keep_routine_orders(order.machine_id, timezone.now())
     return order
 
@@ -138,14 +144,14 @@ def _take_back_successor(order: WorkOrder) -> None:
     if order.routine is None:
         return
     if reason := why_lapsed(order.routine, order.machine, timezone.now()):
-        raise Conflict(Problem("status", reason))
+        raise Conflict(Problem("status", retell(reason)))
     later = order.machine.orders.filter(routine=order.routine, pk__gt=order.pk)
     if touched := later.exclude(status=Status.OPEN).first():
-        raise Conflict(Problem("status", f"The routine has moved on to {touched.number}."))
+        raise Conflict(Problem("status", _("The routine has moved on to %(order)s.") % {"order": touched.number}))
     later.delete()
 
 
-def _stated(reason: str, verb: str) -> str:
+def _stated(reason: str, request: str) -> str:
     if not reason.strip():
-        raise Refused(Problem("reason", f"Say why it is {verb}."))
+        raise Refused(Problem("reason", request))
     return reason.strip()

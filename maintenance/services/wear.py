@@ -3,14 +3,15 @@
 from collections.abc import Iterator, Sequence
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from core.errors import Problem
 from core.models import User
 from core.services.records import Saved, remove, store
-from core.text import counted
 from maintenance import signals
 from maintenance.models import WearLimit, WearMeasurement
 from maintenance.services.entries import save_entries
+from maintenance.wording import of_another_type, too_few_slots
 
 # A value this many allowances from that when new is a slip of the pen or another unit, and would wreck the plan.
 MOST_ALLOWANCES = 10
@@ -35,15 +36,16 @@ def save_measurements(*, records: Sequence[WearMeasurement], by: User) -> Saved[
 
 def _limit_problems(limit: WearLimit) -> Iterator[Problem]:
     if abs(limit.limit_value - limit.new_value) < 1e-9:
-        yield Problem("limit_value", "The limit must differ from the value when new.", limit)
+        yield Problem("limit_value", _("The limit must differ from the value when new."), limit)
 
 
 def _measurement_problems(entry: WearMeasurement) -> Iterator[Problem]:
     limit, part = entry.limit, entry.limit.part
     if part.type_id != entry.machine.type_id:
-        yield Problem("limit", f"{part.code} is not a part of this machine's type.", entry)
+        yield Problem("limit", of_another_type(part.code), entry)
     elif entry.slot > part.slots:
-        yield Problem("slot", f"{part.code} has only {counted(part.slots, 'slot')}.", entry)
+        yield Problem("slot", too_few_slots(part.code, part.slots), entry)
     if abs(entry.value - limit.new_value) > MOST_ALLOWANCES * abs(limit.limit_value - limit.new_value):
-        span = f"{limit.with_unit(limit.new_value)} when new to {limit.with_unit(limit.limit_value)}"
-        yield Problem("value", f"{limit.measure} goes from {span}. Check the figure and its unit.", entry)
+        message = _("%(measure)s goes from %(new)s when new to %(limit)s. Check the figure and its unit.")
+        span = {"new": limit.with_unit(limit.new_value), "limit": limit.with_unit(limit.limit_value)}
+        yield Problem("value", message % {"measure": limit.measure, **span}, entry)
