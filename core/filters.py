@@ -7,6 +7,10 @@ from zoneinfo import ZoneInfo
 import django_filters
 from django import forms
 from django.db.models import Q, QuerySet
+from django.utils.functional import lazy
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from core.models import Site
 from core.text import fold
@@ -19,7 +23,7 @@ class Filters(django_filters.FilterSet):  # type: ignore[misc]
     searched: tuple[str, ...] = ("search_text",)
 
     q = django_filters.CharFilter(
-        label="Search", method="search", max_length=200, help_text="Words to find, ignoring case and accents."
+        label=_("Search"), method="search", max_length=200, help_text="Words to find, ignoring case and accents."
     )
 
     @classmethod
@@ -43,7 +47,7 @@ class EntryFilters(Filters):
     """Voided entries are left out unless they are asked for."""
 
     voided = django_filters.BooleanFilter(
-        label="Voided only",
+        label=_("Voided only"),
         method=lambda rows, name, value: rows,
         widget=Tick,
         help_text="List the voided entries instead.",
@@ -53,11 +57,12 @@ class EntryFilters(Filters):
         return super().filter_queryset(rows.filter(voided_at__isnull=not self.form.cleaned_data.get("voided")))
 
 
-def code_filter(label: str, path: str) -> Any:
-    return django_filters.CharFilter(label=label, field_name=path, help_text=f"The {label.lower()}'s code.")
+def code_filter(label: StrOrPromise, path: str) -> Any:
+    for_schema = lazy(lambda: f"The {label.lower()}'s code.", str)
+    return django_filters.CharFilter(label=label, field_name=path, help_text=for_schema())
 
 
-def day_filter(label: str, path: str, lookup: str, kind: Any = django_filters.DateFilter) -> Any:
+def day_filter(label: StrOrPromise, path: str, lookup: str, kind: Any = django_filters.DateFilter) -> Any:
     widget = forms.DateInput(attrs={"type": "date"})
     return kind(label=label, field_name=path, lookup_expr=lookup, widget=widget, validators=[believable_year])
 
@@ -77,9 +82,11 @@ class SiteDayFilter(django_filters.DateFilter):  # type: ignore[misc]
 
 def period_filters(path: str, kind: Any = SiteDayFilter) -> tuple[Any, Any]:
     """`from` and `to`; the second is exclusive."""
-    return day_filter("From", path, "gte", kind), day_filter("Before", path, "lt", kind)
+    return day_filter(pgettext_lazy("date", "From"), path, "gte", kind), day_filter(
+        pgettext_lazy("date", "Before"), path, "lt", kind
+    )
 
 
 class SiteFilters(Filters):
-    site = code_filter("Site", "code")
-    kind = django_filters.ChoiceFilter(label="Kind", choices=Site.Kind.choices)
+    site = code_filter(_("Site"), "code")
+    kind = django_filters.ChoiceFilter(label=_("Kind"), choices=Site.Kind.choices)

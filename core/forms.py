@@ -1,4 +1,5 @@
 from django import forms
+from django.utils.translation import gettext_lazy as _
 
 from core.models import Site
 from core.pages.forms import RecordForm, date_input
@@ -7,7 +8,7 @@ from core.validators import time_zones
 
 class SiteForm(RecordForm):
     timezone = forms.ChoiceField(
-        label="Time zone", initial="UTC", choices=lambda: [(name, name) for name in time_zones()]
+        label=_("Time zone"), initial="UTC", choices=lambda: [(name, name) for name in time_zones()]
     )
 
     class Meta(RecordForm.Meta):

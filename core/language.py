@@ -12,6 +12,7 @@ from django.utils.translation import trans_real
 from core import text
 
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
+_GAP = re.compile(r"(?<=\.) (?=[A-Z\d])")
 _SHAPES = {"number": r"-?\d[\d,]*(?:\.\d+)?", "day": r"\d\d? [A-Z][a-z]{2} \d{4}"}
 # Longer text is a person's own, and matching it against every pattern would be slow.
 _LONGEST_KEPT = 1000
@@ -30,17 +31,25 @@ def middleware(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[
 
 def retell(said: str) -> str:
     """What `core.kept.kept` wrote, in the reader's language. Any other text is left as it is."""
-    language = translation.get_language()
-    if language == "en" or not said or len(said) > _LONGEST_KEPT:
+    if translation.get_language() == "en" or not said or len(said) > _LONGEST_KEPT:
         return said
+    first, *rest = _GAP.split(said)
+    # A name may hold a full stop, but it must not swallow a kept sentence that follows.
+    joined = bool(rest and _translated(rest[-1]))
+    if whole := _translated(said, joined=joined):
+        return whole
+    return f"{retell(first)} {retell(' '.join(rest))}" if rest else said
+
+
+def _translated(said: str, *, joined: bool = False) -> str:
+    """Empty unless all of it is one message."""
     if (whole := translation.gettext(said)) != said:
         return whole
-    for sentence, pattern in _patterns(language):
-        if match := pattern.fullmatch(said):
+    for sentence, pattern in _patterns(translation.get_language()):
+        if (match := pattern.fullmatch(said)) and not (joined and any(map(_GAP.search, match.groups()))):
             values = {name: _respell(name, value) for name, value in match.groupdict().items()}
             return translation.gettext(sentence).format(**values)
-    first, *rest = re.split(r"(?<=\.) (?=[A-Z])", said, maxsplit=1)
-    return f"{retell(first)} {retell(rest[0])}" if rest else said
+    return ""
 
 
 @cache
@@ -54,10 +63,11 @@ def _patterns(language: str) -> list[tuple[str, re.Pattern[str]]]:
 
 def _pattern(sentence: str) -> re.Pattern[str]:
     pieces = _PLACEHOLDER.split(sentence)
-    shapes = (
-        f"(?P<{piece}>{_SHAPES.get(_kind(piece), '.*?')})" if at % 2 else re.escape(piece)
-        for at, piece in enumerate(pieces)
-    )
+    shapes = [re.escape(pieces[0])]
+    for at in range(1, len(pieces), 2):
+        name = pieces[at]
+        shapes.append(f"(?P={name})" if name in pieces[1:at:2] else f"(?P<{name}>{_SHAPES.get(_kind(name), '.*?')})")
+        shapes.append(re.escape(pieces[at + 1]))
     return re.compile("".join(shapes), re.DOTALL)
 
 

@@ -10,6 +10,7 @@ from typing import TypeVar
 from django.core.exceptions import PermissionDenied
 from django.db.models import Model, QuerySet
 from django.http import HttpRequest
+from django.utils.translation import gettext as _
 from rest_framework.request import Request
 
 from core.models import User
@@ -30,5 +31,5 @@ def visible(model: type[M], user: User) -> QuerySet[M]:
 
 def user_of(request: HttpRequest | Request) -> User:
     if not request.user.is_authenticated:
-        raise PermissionDenied("Log in first.")
+        raise PermissionDenied(_("Log in first."))
     return request.user

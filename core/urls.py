@@ -1,5 +1,7 @@
 from django.contrib.auth import views as auth_views
 from django.urls import path, reverse_lazy
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from core import forms, resources, tables, views
 from core.calculators import views as calculators
@@ -8,9 +10,9 @@ from core.pages.views import Pages
 SITES = Pages(
     resources.SITES,
     tables.SiteTable,
-    title="Sites",
-    intro="Vessels and plants. Each has its own time zone, machines and stock.",
-    empty="Add your first vessel or plant.",
+    title=_("Sites"),
+    intro=_("Vessels and plants. Each has its own time zone, machines and stock."),
+    empty=_("Add your first vessel or plant."),
     form=forms.SiteForm,
     detail_template="core/site.html",
 )
@@ -18,7 +20,7 @@ SITES = Pages(
 password = auth_views.PasswordChangeView.as_view(
     template_name="core/form.html",
     success_url=reverse_lazy("overview"),
-    extra_context={"title": "Change your password", "verb": "Change", "back": "/"},
+    extra_context={"title": _("Change your password"), "verb": pgettext_lazy("verb", "Change"), "back": "/"},
 )
 
 urlpatterns = [

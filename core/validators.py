@@ -8,6 +8,7 @@ from zoneinfo import available_timezones
 
 from django.core.exceptions import ValidationError
 from django.utils.deconstruct import deconstructible
+from django.utils.translation import gettext as _
 
 from core.text import figure
 
@@ -25,13 +26,17 @@ class Between:
 
     def __call__(self, value: float | Decimal) -> None:
         if not self.low <= value <= self.high or (self.above and value == self.low):
-            start = "above" if self.above else "at least"
-            raise ValidationError(f"Must be {start} {figure(self.low, 6)} and at most {figure(self.high, 6)}.")
+            limits = {"low": figure(self.low, 6), "high": figure(self.high, 6)}
+            if self.above:
+                raise ValidationError(_("Must be above %(low)s and at most %(high)s.") % limits)
+            raise ValidationError(_("Must be at least %(low)s and at most %(high)s.") % limits)
 
 
 def believable_year(value: date) -> None:
     if not FIRST_YEAR <= value.year <= LAST_YEAR:
-        raise ValidationError(f"The year must be between {FIRST_YEAR} and {LAST_YEAR}.")
+        raise ValidationError(
+            _("The year must be between %(first)s and %(last)s.") % {"first": FIRST_YEAR, "last": LAST_YEAR}
+        )
 
 
 @cache
@@ -41,4 +46,6 @@ def time_zones() -> list[str]:
 
 def known_time_zone(name: str) -> None:
     if name not in time_zones():
-        raise ValidationError(f"“{name}” is not a time zone. Use a name such as Europe/Zagreb or UTC.")
+        raise ValidationError(
+            _("“%(name)s” is not a time zone. Use a name such as Europe/Zagreb or UTC.") % {"name": name}
+        )

@@ -4,6 +4,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
+from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from core.text import squash
@@ -70,4 +71,5 @@ class LooseChoiceField(serializers.ChoiceField):
         for choice in self.choices:
             if squash(str(choice)) == squash(str(data)):
                 return choice
-        raise serializers.ValidationError(f"“{data}” is not one of {', '.join(self.choices)}.")
+        named = {"given": data, "choices": ", ".join(self.choices)}
+        raise serializers.ValidationError(_("“%(given)s” is not one of %(choices)s.") % named)

@@ -10,17 +10,18 @@ from typing import Any, ClassVar, Self
 
 from django.db import models
 from django.urls import reverse
+from django_stubs_ext import StrOrPromise
 from simple_history.models import HistoricalRecords
 
 from core.roles import Right
 from core.validators import Between, believable_year
 
 
-def time_field(label: str, **options: Any) -> Any:
+def time_field(label: StrOrPromise, **options: Any) -> Any:
     return models.DateTimeField(label, validators=[believable_year], **options)
 
 
-def amount_field(label: str, *, above_zero: bool = False, **options: Any) -> Any:
+def amount_field(label: StrOrPromise, *, above_zero: bool = False, **options: Any) -> Any:
     """Money or a quantity: an exact decimal, with no more digits than SQLite keeps."""
     limits = Between(0, 10_000_000_000, above=above_zero)
     return models.DecimalField(label, max_digits=15, decimal_places=4, validators=[limits], **options)

@@ -1,5 +1,6 @@
 """Forms collect and convert. The rules are the services'."""
 
+from collections.abc import Sequence
 from datetime import datetime, time
 from decimal import Decimal
 from typing import Any, ClassVar
@@ -8,6 +9,9 @@ from django import forms
 from django.db import models
 from django.forms.models import construct_instance
 from django.utils.dateparse import parse_datetime
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django_stubs_ext import StrOrPromise
 from rest_framework import serializers
 
 from core.errors import Refused
@@ -29,7 +33,7 @@ class SiteTimeField(forms.Field):
         except ValueError:
             parsed = None
         if parsed is None:
-            raise forms.ValidationError("Enter a date and time, such as 2025-03-31 14:30.")
+            raise forms.ValidationError(_("Enter a date and time, such as 2025-03-31 14:30."))
         believable_year(parsed)
         return parsed
 
@@ -124,7 +128,11 @@ def picker_for(form_class: type[RecordForm], user: User, data: Any) -> forms.For
 
 
 class VoidForm(forms.Form):
-    reason = forms.CharField(max_length=200, help_text="It stays on file with this reason, and counts in no figure.")
+    reason = forms.CharField(
+        label=gettext_lazy("Reason"),
+        max_length=200,
+        help_text=gettext_lazy("It stays on file with this reason, and counts in no figure."),
+    )
 
 
 class Question(forms.Form):
@@ -142,7 +150,7 @@ class Question(forms.Form):
         """None of them while any is wrong, so that the page can fall back on its defaults."""
         return self.cleaned_data if self.is_valid() else {}
 
-    def offer(self, name: str, choices: list[tuple[Any, str]]) -> None:
+    def offer(self, name: str, choices: Sequence[tuple[Any, StrOrPromise]]) -> None:
         self.fields[name].widget = forms.Select(choices=choices)
 
     def show_defaults(self, used: Any) -> None:

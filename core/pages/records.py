@@ -8,11 +8,15 @@ from typing import Any
 from django.core.exceptions import ObjectDoesNotExist
 from django.db import models
 from django.utils.text import capfirst
+from django.utils.translation import gettext as _
 
 from core import text
+from core.language import retell
 from core.models import Record
 
 REVISIONS_SHOWN = 30
+# Fields that Remont may have filled in itself. Codes and names are never retold, even if they match a message.
+_RETOLD = ("note", "reason", "title")
 
 
 @dataclass(frozen=True)
@@ -51,8 +55,8 @@ def revisions_in(record: Record, trail: list[Any]) -> list[Revision]:
     return [
         Revision(
             text.moment(new.history_date, zone),
-            str(new.history_user or "command line"),
-            _changes(record, old, new, zone) if old else ["Entered." if new.history_type == "+" else "Changed."],
+            str(new.history_user or _("command line")),
+            _changes(record, old, new, zone) if old else [_("Entered.") if new.history_type == "+" else _("Changed.")],
         )
         for new, old in zip(trail, [*trail[1:], None], strict=False)
     ]
@@ -60,7 +64,7 @@ def revisions_in(record: Record, trail: list[Any]) -> list[Revision]:
 
 def _changes(record: Record, old: Any, new: Any, zone: tzinfo) -> list[str]:
     if getattr(new, "voided_at", None):
-        return [f"Voided: {new.void_reason}"]
+        return [_("Voided: %(reason)s") % {"reason": retell(new.void_reason)}]
     return [
         f"{_label(field)}: " + " → ".join(_in_words(field, _value(version, field), zone) for version in (old, new))
         for field in _tracked(record)
@@ -85,19 +89,21 @@ def _label(field: "models.Field[Any, Any]") -> str:
 def _in_words(field: "models.Field[Any, Any]", value: Any, zone: tzinfo) -> str:
     if value in (None, ""):
         return text.MISSING
+    if field.choices:
+        return str(dict(field.flatchoices).get(value, value))
     if isinstance(value, bool):
-        return "yes" if value else "no"
+        return _("yes") if value else _("no")
     if isinstance(value, datetime):
         return text.moment(value, zone)
     if isinstance(value, date):
         return text.day(value)
     if isinstance(value, float | Decimal):
         return text.exact(value, 4)
-    return str(dict(field.flatchoices).get(value, value))
+    return retell(str(value)) if field.name.endswith(_RETOLD) else str(value)
 
 
 def _value(version: Any, field: "models.Field[Any, Any]") -> Any:
     try:
         return getattr(version, field.name)
     except ObjectDoesNotExist:
-        return "(deleted)"
+        return _("(deleted)")

@@ -7,6 +7,8 @@ import django_tables2 as tables
 from django.db.models import F, QuerySet
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from core import text
 from core.templatetags.display import site_link
@@ -18,7 +20,7 @@ class Column(tables.Column):  # type: ignore[misc]
     css = ""
 
     def __init__(
-        self, title: str, *, show: Callable[[Any], Any] | None = None, minor: bool = False, **options: Any
+        self, title: StrOrPromise, *, show: Callable[[Any], Any] | None = None, minor: bool = False, **options: Any
     ) -> None:
         classes = {"class": f"{self.css} {'minor' if minor else ''}".strip()}
         self.show = show
@@ -31,7 +33,7 @@ class Column(tables.Column):  # type: ignore[misc]
 class NumberColumn(Column):
     css = "number"
 
-    def __init__(self, title: str, *, show: Callable[[Any], Any] = text.exact, **options: Any) -> None:
+    def __init__(self, title: StrOrPromise, *, show: Callable[[Any], Any] = text.exact, **options: Any) -> None:
         super().__init__(title, show=show, **options)
 
 
@@ -46,13 +48,13 @@ class TimeColumn(CodeColumn):
 
 class SiteColumn(CodeColumn):
     def __init__(self, accessor: str = "site") -> None:
-        super().__init__("Site", show=site_link, accessor=accessor, order_by=f"{accessor}__code")
+        super().__init__(_("Site"), show=site_link, accessor=accessor, order_by=f"{accessor}__code")
 
 
 class BadgeColumn(Column):
     """Drawn by a template that gets the row as `record`."""
 
-    def __init__(self, title: str, template: str, **options: Any) -> None:
+    def __init__(self, title: StrOrPromise, template: str, **options: Any) -> None:
         self.template = template
         super().__init__(title, empty_values=(), **options)
 

@@ -12,7 +12,10 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import URLPattern, path, reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 from django.views.decorators.http import require_http_methods, require_safe
+from django_stubs_ext import StrOrPromise
 
 from core.errors import Problem, Refused
 from core.exports import download, export
@@ -42,9 +45,9 @@ class Pages:
 
     resource: Resource
     table: type[Table]
-    title: str
-    empty: str  # what to do next when the list is empty
-    intro: str = ""
+    title: StrOrPromise
+    empty: StrOrPromise  # what to do next when the list is empty
+    intro: StrOrPromise = ""
     form: type[RecordForm] | None = None
     on_submit: Callable[["Pages", RecordForm], Record] = save_form
     list_template: str = "core/list.html"
@@ -61,6 +64,11 @@ class Pages:
     @property
     def noun(self) -> str:
         return str(self.resource.model._meta.verbose_name)
+
+    @property
+    def add_title(self) -> str:
+        # Translators: the noun is in the nominative and of any gender, so nothing may agree with it.
+        return _("New %(noun)s") % {"noun": self.noun}
 
     def urls(self) -> list[URLPattern]:
         routes: dict[str, tuple[str, Callable[..., HttpResponse]]] = {"list": ("", list_page)}
@@ -114,7 +122,7 @@ def list_page(request: HttpRequest, pages: Pages) -> HttpResponse:
 def _offer_sites(filters: Any, user: User) -> None:
     if "site" in filters.form.fields:
         sites = [(site.code, str(site)) for site in visible(Site, user)]
-        filters.form.fields["site"].widget = forms.Select(choices=[("", "All sites"), *sites])
+        filters.form.fields["site"].widget = forms.Select(choices=[("", _("All sites")), *sites])
 
 
 @require_safe
@@ -140,8 +148,8 @@ def detail_page(request: HttpRequest, pages: Pages, pk: int) -> HttpResponse:
 def add_page(request: HttpRequest, pages: Pages) -> HttpResponse:
     user = user_of(request)
     if pages.form is None or not pages.may_add(user):
-        raise PermissionDenied(f"Your role and sites do not allow adding a {pages.noun}.")
-    title, back, chosen = f"New {pages.noun}", reverse(f"{pages.name}-list"), None
+        raise PermissionDenied(_("Your role and sites do not allow adding a %(noun)s.") % {"noun": pages.noun})
+    title, back, chosen = pages.add_title, reverse(f"{pages.name}-list"), None
     if pages.form.chosen_first:
         picker = picker_for(pages.form, user, request.GET)
         if not picker.is_valid():
@@ -157,7 +165,8 @@ def edit_page(request: HttpRequest, pages: Pages, pk: int) -> HttpResponse:
     assert pages.form
     user, record = user_of(request), pages.get(request, pk)
     records.require(user, record.write_right)
-    title = f"{'Correct' if isinstance(record, Entry) else 'Edit'} {pages.noun}: {record}"
+    wording = _("Correct %(noun)s: %(record)s") if isinstance(record, Entry) else _("Edit %(noun)s: %(record)s")
+    title = wording % {"noun": pages.noun, "record": record}
     form = pages.form(_posted(request), request.FILES or None, user=user, instance=record)
     return _submit(request, form, lambda: pages.on_submit(pages, form), title=title, back=record.get_absolute_url())
 
@@ -173,8 +182,8 @@ def void_page(request: HttpRequest, pages: Pages, pk: int) -> HttpResponse:
         records.void(entry, reason=form.cleaned_data["reason"], by=user, save=pages.resource.save)
         return entry
 
-    title = f"Void {pages.noun}: {entry}"
-    return _submit(request, form, void, title=title, back=entry.get_absolute_url(), verb="Void", done="Voided")
+    title, back = _("Void %(noun)s: %(record)s") % {"noun": pages.noun, "record": entry}, entry.get_absolute_url()
+    return _submit(request, form, void, title=title, back=back, verb=pgettext("verb", "Void"), done=_("Voided."))
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -187,8 +196,9 @@ def delete_page(request: HttpRequest, pages: Pages, pk: int) -> HttpResponse:
         pages.resource.remove(record=record, by=user)
         return f"{pages.name}-list"
 
-    title, back = f"Delete {pages.noun}: {record}?", record.get_absolute_url()
-    return _submit(request, forms.Form(_posted(request)), delete, title=title, back=back, verb="Delete", done="Deleted")
+    title, back = _("Delete %(noun)s: %(record)s?") % {"noun": pages.noun, "record": record}, record.get_absolute_url()
+    form = forms.Form(_posted(request))
+    return _submit(request, form, delete, title=title, back=back, verb=_("Delete"), done=_("Deleted."))
 
 
 def _posted(request: HttpRequest) -> Any:
@@ -196,7 +206,7 @@ def _posted(request: HttpRequest) -> Any:
 
 
 def _submit(
-    request: HttpRequest, form: forms.BaseForm, act: Callable[[], Any], *, done: str = "Saved", **context: str
+    request: HttpRequest, form: forms.BaseForm, act: Callable[[], Any], *, done: str = "", **context: str
 ) -> HttpResponse:
     """Run `act` on a valid form and go where it says, or show the form again with all that was typed."""
     if form.is_valid():
@@ -205,8 +215,8 @@ def _submit(
         except Refused as refusal:
             show_refusal(form, refusal)
         except IntegrityError:
-            show_refusal(form, Refused(Problem("", "Someone else saved a conflicting record just now. Try again.")))
+            show_refusal(form, Refused(Problem("", _("Someone else saved a conflicting record just now. Try again."))))
         else:
-            messages.success(request, f"{done}.")
+            messages.success(request, done or _("Saved."))
             return redirect(target)
-    return render(request, "core/form.html", {"form": form, "verb": "Save"} | context)
+    return render(request, "core/form.html", {"form": form, "verb": _("Save")} | context)

@@ -10,7 +10,8 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.db.models import ProtectedError
 from django.utils import timezone
-from django.utils.text import capfirst
+from django.utils.text import capfirst, get_text_list
+from django.utils.translation import gettext as _
 from simple_history.utils import bulk_create_with_history, bulk_update_with_history
 
 from core.errors import Problem, Refused, refuse_if_any
@@ -43,7 +44,7 @@ class Save(Protocol):
 
 def require(user: User, right: Right) -> None:
     if not user.may(right):
-        raise PermissionDenied(f"The {user.role} role may not {right.value}.")
+        raise PermissionDenied(right.refusal(user.role))
 
 
 def may_add(model: type[Record], user: User) -> bool:
@@ -53,10 +54,10 @@ def may_add(model: type[Record], user: User) -> bool:
 def require_to_add(model: type[Record], user: User) -> None:
     require(user, model.write_right)
     if not may_add(model, user):
-        raise PermissionDenied("Only a user of all sites may add a site.")
+        raise PermissionDenied(_("Only a user of all sites may add a site."))
 
 
-def store(records: Sequence[R], *, by: User, check: Callable[[R], Iterable[Problem]] = lambda _: ()) -> Saved[R]:
+def store(records: Sequence[R], *, by: User, check: Callable[[R], Iterable[Problem]] = lambda record: ()) -> Saved[R]:
     """Write the new and the changed among `records`. Call it inside a transaction.
 
     `check` gives the problems of one record whose fields are each valid. Raises Refused with all that was found.
@@ -88,7 +89,7 @@ def void(entry: Entry, *, reason: str, by: User, save: Save) -> None:
     """Take an entry out of every calculation. It stays on file with the reason."""
     require(by, Right.RUN_SITE)
     if not reason.strip():
-        raise Refused(Problem("reason", "Say why it is voided."))
+        raise Refused(Problem("reason", _("Say why it is voided.")))
     if entry.voided_at is None:
         entry.voided_at, entry.void_reason = timezone.now(), reason.strip()
         save(records=[entry], by=by)
@@ -103,14 +104,15 @@ def remove(*, record: Record, by: User) -> None:
         record.delete()
     except ProtectedError as error:
         kinds = sorted({str(user._meta.verbose_name_plural) for user in error.protected_objects})
-        raise Refused(Problem("", f"{record} cannot be deleted: it has {' and '.join(kinds)}.")) from error
+        named = {"record": record, "kinds": get_text_list(list(kinds), _("and"))}
+        raise Refused(Problem("", _("%(record)s cannot be deleted: it has %(kinds)s.") % named)) from error
 
 
 def future_problems(record: Record, *names: str) -> Iterator[Problem]:
     for name in names:
         value: datetime | None = getattr(record, name)
         if value and value > timezone.now() + CLOCK_LEEWAY:
-            yield Problem(name, "This is in the future.", record)
+            yield Problem(name, _("This is in the future."), record)
 
 
 def fetch_alike(records: Sequence[R], names: Sequence[str]) -> dict[tuple[Any, ...], list[R]]:
@@ -141,7 +143,7 @@ def _require_access(record: Record, user: User) -> None:
     if record.site_path is not None and not user.all_sites:
         site_id = record.pk if isinstance(record, Site) else record.site_id  # type: ignore[attr-defined]
         if site_id not in user.site_ids:
-            raise PermissionDenied("Name one of your own sites.")
+            raise PermissionDenied(_("Name one of your own sites."))
 
 
 def _field_problems(record: Record) -> list[Problem]:
@@ -156,10 +158,13 @@ def _field_problems(record: Record) -> list[Problem]:
 
 def _change_problems(record: Record) -> Iterator[Problem]:
     if isinstance(record, Entry) and record.as_loaded["voided_at"]:
-        yield Problem("", f"This {record._meta.verbose_name} is voided and cannot be changed.", record)
+        yield Problem(
+            "", _("This %(noun)s is voided and cannot be changed.") % {"noun": record._meta.verbose_name}, record
+        )
     for changed in record.changed_fields():
         if changed.name in record.fixed:
-            yield Problem(changed.name, f"{capfirst(changed.verbose_name)} cannot be changed once saved.", record)
+            message = _("%(field)s cannot be changed once saved.") % {"field": capfirst(changed.verbose_name)}
+            yield Problem(changed.name, message, record)
 
 
 def _key_problems(records: Sequence[Record]) -> Iterator[Problem]:
@@ -168,7 +173,8 @@ def _key_problems(records: Sequence[Record]) -> Iterator[Problem]:
         if identity := record.identity():
             holder = taken.setdefault(identity, record)
             if holder is not record and (holder.pk is None or holder.pk != record.pk):
-                yield Problem(key_field(type(record)), f"Another {record._meta.verbose_name} already has this.", record)
+                message = _("Another %(noun)s already has this.") % {"noun": record._meta.verbose_name}
+                yield Problem(key_field(type(record)), message, record)
 
 
 def _write(saved: Saved[R], by: User) -> None:

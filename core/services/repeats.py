@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from django.db import IntegrityError, transaction
+from django.utils.translation import gettext as _
 
 from core.errors import Conflict, Problem, Refused
 from core.models import Entry, Record, User
@@ -30,7 +31,7 @@ def add_once(record: R, *, by: User, save: Save) -> tuple[R, bool]:
                 raise
     [stored] = holders([record]).values()
     if not is_repeat(record, stored):
-        message = f"A {record._meta.verbose_name} with other content already has this."
+        message = _("A %(noun)s with other content already has this.") % {"noun": record._meta.verbose_name}
         raise Conflict(Problem(key_field(type(record)), message))
     return stored, False
 

@@ -7,6 +7,7 @@ from typing import Any
 from django import forms, template
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
 
 from core import text
 from core.language import retell
@@ -45,7 +46,7 @@ def link(record: Record | None, label: Any = None) -> str:
 
 @register.filter
 def simulated(is_simulated: bool) -> str:
-    return SafeString(' <span class="badge simulated">simulated</span>') if is_simulated else ""
+    return format_html(' <span class="badge simulated">{}</span>', _("simulated")) if is_simulated else ""
 
 
 @register.filter
