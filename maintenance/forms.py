@@ -3,6 +3,7 @@ from typing import Any
 
 from django import forms
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from core.models import Site
 from core.pages.forms import RecordForm, date_input
@@ -21,10 +22,22 @@ from maintenance.models import (
 )
 from maintenance.models.catalogue import HOURS_A_MONTH
 from maintenance.selectors import logbooks
+from maintenance.wording import local_time_at
 
 
 def new_ref() -> str:
     return f"web-{secrets.token_hex(6)}"
+
+
+def last_figure(machine: Machine) -> str:
+    """The hint under an hour meter's input. Empty if the meter was never read."""
+    last = meter.figures(logbooks([machine])[machine.pk])[-1]
+    if last.row is None:
+        return ""
+    return _("Last: %(hours)s h on %(time)s.") % {
+        "hours": exact(last.row.meter),
+        "time": moment(last.at, machine.site.zone),
+    }
 
 
 class DefectCodeForm(RecordForm):
@@ -48,12 +61,13 @@ class PartForm(RecordForm):
             *("type", "code", "name", "local_name", "parent", "quantity", "drawing", "defect_code", "life_hours"),
             *("item", "elements", "needed", "children_needed", "spares", "planned_cost", "failure_cost"),
         ]
-        help_texts = {"life_hours": f"In running hours. A month of running is {HOURS_A_MONTH} h."}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         others = [(part.code, str(part)) for part in self.chosen.parts.exclude(pk=self.instance.pk)]
-        self.fields["parent"].widget = forms.Select(choices=[("", "As the code implies, or none"), *others])
+        self.fields["parent"].widget = forms.Select(choices=[("", _("As the code implies, or none")), *others])
+        month = {"hours": HOURS_A_MONTH}
+        self.fields["life_hours"].help_text = _("In running hours. A month of running is %(hours)s h.") % month
 
 
 class CycleLevelForm(RecordForm):
@@ -62,7 +76,7 @@ class CycleLevelForm(RecordForm):
     class Meta(RecordForm.Meta):
         model = CycleLevel
         fields = ["type", "level", "interval_hours", "interval_months", "downtime_days", "labour_hours", "cost_percent"]
-        help_texts = {"interval_months": "With both intervals, whichever comes first applies."}
+        help_texts = {"interval_months": _("With both intervals, whichever comes first applies.")}
 
 
 class MachineForm(RecordForm):
@@ -83,15 +97,13 @@ class EntryForm(RecordForm):
         machine: Machine = self.chosen
         site = self.instance.site = machine.site
         self.narrow("machine", site=site, type=machine.type_id)
-        self.fields[self.instance.time_name].help_text = f"Local time at {site} ({site.timezone})."
+        self.fields[self.instance.time_name].help_text = local_time_at(site)
         if "part" in self.fields:
             self.narrow("part", type=machine.type_id)
             self.fields["part"].label_from_instance = _part_label  # type: ignore[attr-defined]
         if self.adding:
             self.initial[self.instance.time_name] = timezone.now().astimezone(site.zone).replace(tzinfo=None)
-            last = meter.figures(logbooks([machine])[machine.pk])[-1]
-            if last.row:
-                self.fields["hours"].help_text = f"Last: {exact(last.row.meter)} h on {moment(last.at, site.zone)}."
+            self.fields["hours"].help_text = last_figure(machine)
             if "ref" in self.fields:
                 # The form carries its own reference, so that sending it twice makes one entry.
                 self.initial["ref"] = new_ref()

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from core.models import Site
 from core.text import exact
 
 
@@ -14,6 +15,10 @@ def either(choices: Iterable[str]) -> str:
 
 def in_slot(what: object, slot: int) -> str:
     return _("%(what)s, slot %(slot)s") % {"what": what, "slot": slot}
+
+
+def local_time_at(site: Site) -> str:
+    return _("Local time at %(site)s (%(zone)s).") % {"site": site, "zone": site.timezone}
 
 
 def of_another_type(code: str) -> str:

@@ -16,6 +16,7 @@ class Line:
     record: Record
     at: datetime
     kind: str
+    label: str
     what: str
     meter: float | None
     entered: str  # when, and by whom
@@ -37,7 +38,7 @@ def history_of(
 
 
 def _mentions(line: Line, words: list[str]) -> bool:
-    return all(word in fold(" ".join([line.kind, line.what, line.entered, *line.changes])) for word in words)
+    return all(word in fold(" ".join([line.label, line.what, line.entered, *line.changes])) for word in words)
 
 
 def _lines(source: Source, machine: Machine, user: User, start: date | None, end: date | None) -> Iterator[Line]:
@@ -59,6 +60,7 @@ def _lines(source: Source, machine: Machine, user: User, start: date | None, end
             record=record,
             at=getattr(record, source.time_name),
             kind=source.kind,
+            label=str(source.label),
             what=source.describe(record),
             meter=getattr(record, "hours", None),
             entered=f"{trail[0].when}, {trail[0].who}" if trail else "",

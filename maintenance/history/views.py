@@ -12,6 +12,7 @@ from core.scoping import user_of
 from maintenance.clock import Clock
 from maintenance.history.forms import HistoryForm
 from maintenance.history.selectors import Line, history_of
+from maintenance.history.sources import BY_KIND
 from maintenance.models import Machine
 from maintenance.resources import MACHINES
 from maintenance.selectors import logbooks
@@ -34,10 +35,11 @@ def machine_history(request: HttpRequest, pk: int) -> HttpResponse:
             lines.reverse()
         if (format_name := request.GET.get("export", "")) in FORMATS:
             return _export(machine, lines, format_name)
+        kinds = Counter(line.kind for line in lines if not line.voided)
         context |= {
             "lines": lines,
             "extract": form.in_words(),
-            "counts": Counter(line.kind for line in lines if not line.voided).most_common(),
+            "counts": [BY_KIND[kind].tally % {"count": count} for kind, count in kinds.most_common()],
             "corrected": sum(line.corrected for line in lines),
             "voided": sum(line.voided for line in lines),
             "clock": Clock(logbooks([machine])[machine.pk], now),

@@ -2,6 +2,8 @@
 
 from django.db.models import Case, F, FloatField, OuterRef, Subquery, TextChoices, Value, When
 from django.db.models.functions import Coalesce, Least
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext
 
 from maintenance.models import CycleLevel, Level
 from maintenance.models.catalogue import HOURS_A_MONTH
@@ -10,9 +12,18 @@ RAPID_HOURS = 10_512  # 1.2 years
 
 
 class WearClass(TextChoices):
-    RAPID = "rapid", "Rapid: lasts up to 1.2 years"
-    MEDIUM = "medium", "Medium: cannot wait for the RK, so changed at an RC2"
-    SLOW = "slow", "Slow: lasts until the RK"
+    RAPID = "rapid", _("Rapid: lasts up to 1.2 years")
+    MEDIUM = "medium", _("Medium: cannot wait for the RK, so changed at an RC2")
+    SLOW = "slow", _("Slow: lasts until the RK")
+
+    @property
+    def word(self) -> str:
+        """Short enough for a table."""
+        return {
+            WearClass.RAPID: pgettext("wear class", "rapid"),
+            WearClass.MEDIUM: pgettext("wear class", "medium"),
+            WearClass.SLOW: pgettext("wear class", "slow"),
+        }[self]
 
 
 def wear_class() -> Case:

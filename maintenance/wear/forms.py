@@ -1,5 +1,7 @@
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from core.pages.forms import RecordForm
 from maintenance.forms import EntryForm
 from maintenance.models import WearLimit, WearMeasurement
@@ -28,9 +30,10 @@ class WearMeasurementForm(EntryForm):
         limits.queryset = limits.queryset.filter(part__type=self.chosen.type_id).select_related("part")
         limits.label_from_instance = _limit_label
         if not limits.queryset.exists():
-            limits.help_text = "This machine's type has no wear limits yet. The office adds them under Set-up."
+            limits.help_text = _("This machine's type has no wear limits yet. The office adds them under Set-up.")
 
 
 def _limit_label(limit: WearLimit) -> str:
     fitted = f" (×{limit.part.slots})" if limit.part.slots > 1 else ""
-    return f"{limit}{fitted}, {limit.with_unit(limit.new_value)} to {limit.with_unit(limit.limit_value)}"
+    ends = {"new": limit.with_unit(limit.new_value), "limit": limit.with_unit(limit.limit_value)}
+    return f"{limit}{fitted}, " + _("%(new)s to %(limit)s") % ends

@@ -1,5 +1,8 @@
 from typing import Any
 
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
 from core.pages.tables import CodeColumn, Column, NumberColumn, Table, TimeColumn
 from core.templatetags.display import link
 from core.text import exact
@@ -11,7 +14,7 @@ class SiteMachineColumn(CodeColumn):
     """Both in one, which leaves a phone room for the figures."""
 
     def __init__(self) -> None:
-        super().__init__("Machine", order_by=("site__code", "machine__code"))
+        super().__init__(_("Machine"), order_by=("site__code", "machine__code"))
 
     def render(self, value: Any, record: Any = None) -> str:
         return machine_link(record)
@@ -21,7 +24,7 @@ class MeasuredColumn(Column):
     """The row's `limit` and `slot`, as a link to the row."""
 
     def __init__(self) -> None:
-        super().__init__("Measured", order_by=("limit__part__code", "limit__measure", "slot"))
+        super().__init__(_("Measured"), order_by=("limit__part__code", "limit__measure", "slot"))
 
     def render(self, value: Any, record: Any = None) -> str:
         return link(record, value.in_slot(record.slot))
@@ -37,15 +40,15 @@ class ValueColumn(NumberColumn):
 class WearLimitTable(Table):
     type = type_column("part__type")
     part = part_column()
-    measure = Column("Measured", linkify=True)
-    new_value = NumberColumn("New", show=lambda value: exact(value, 4), minor=True)
-    limit_value = NumberColumn("Limit", show=lambda value: exact(value, 4))
-    unit = Column("Unit")
+    measure = Column(_("Measured"), linkify=True)
+    new_value = NumberColumn(pgettext_lazy("value when new", "New"), show=lambda value: exact(value, 4), minor=True)
+    limit_value = NumberColumn(_("Limit"), show=lambda value: exact(value, 4))
+    unit = Column(_("Unit"))
 
 
 class WearMeasurementTable(Table):
-    measured_at = TimeColumn("When", linkify=True)
+    measured_at = TimeColumn(_("When"), linkify=True)
     machine = SiteMachineColumn()
     limit = MeasuredColumn()
-    value = ValueColumn("Value")
-    hours = NumberColumn("Meter, h", minor=True)
+    value = ValueColumn(_("Value"))
+    hours = NumberColumn(_("Meter, h"), minor=True)

@@ -1,3 +1,5 @@
+from django.utils.translation import gettext_lazy as _
+
 from core.pages.views import Pages
 from maintenance.views import save_entry
 from maintenance.wear import forms, resources, tables
@@ -6,16 +8,16 @@ PAGES = [
     Pages(
         resources.LIMITS,
         tables.WearLimitTable,
-        title="Wear limits",
-        intro="What is measured on a part, and the value at which it is worn out.",
-        empty="Add the limits from the makers' manuals. Crews can then enter measurements against them.",
+        title=_("Wear limits"),
+        intro=_("What is measured on a part, and the value at which it is worn out."),
+        empty=_("Add the limits from the makers' manuals. Crews can then enter measurements against them."),
         form=forms.WearLimitForm,
     ),
     Pages(
         resources.MEASUREMENTS,
         tables.WearMeasurementTable,
-        title="Wear measurements",
-        empty="Once a part has a wear limit, enter what is measured whenever it is opened up.",
+        title=_("Wear measurements"),
+        empty=_("Once a part has a wear limit, enter what is measured whenever it is opened up."),
         form=forms.WearMeasurementForm,
         on_submit=save_entry,
         detail_template="maintenance/wear_measurement.html",

@@ -5,6 +5,7 @@ from typing import Any
 
 from django import forms
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from core.pages.forms import RecordForm, date_input
 from core.validators import believable_year
@@ -37,7 +38,7 @@ class RoutineForm(RecordForm):
             *("checklist", "active", "instructions"),
         ]
         widgets = {"counted_from": date_input()}
-        help_texts = {"interval_hours": "With several intervals, whichever comes first applies."}
+        help_texts = {"interval_hours": _("With several intervals, whichever comes first applies.")}
 
 
 class OrderForm(RecordForm):
@@ -56,7 +57,7 @@ class OrderForm(RecordForm):
             # The form carries its own reference, so that sending it twice opens one order.
             self.initial.update(ref=new_ref(), due=site.date_at(timezone.now()))
         else:
-            self.fields["due"].disabled, self.fields["due"].help_text = True, "To move it, postpone the order."
+            self.fields["due"].disabled, self.fields["due"].help_text = True, _("To move it, postpone the order.")
 
 
 class StepForm(forms.Form):
@@ -69,19 +70,26 @@ class StepForm(forms.Form):
 class AssignForm(StepForm):
     def __init__(self, order: WorkOrder, data: Any) -> None:
         super().__init__(order, data)
-        people = [(person.username, f"{person.username} ({person.role})") for person in hands_at(order.site)]
+        people = [
+            (person.username, f"{person.username} ({person.get_role_display()})") for person in hands_at(order.site)
+        ]
         self.fields["assignee"] = forms.ChoiceField(
-            label="Assign to", choices=[("", "Nobody"), *people], required=False, initial=str(order.assignee or "")
+            label=_("Assign to"),
+            choices=[("", _("Nobody")), *people],
+            required=False,
+            initial=str(order.assignee or ""),
         )
 
 
 class PostponeForm(StepForm):
-    due = forms.DateField(label="New due date", widget=date_input(), validators=[believable_year])
-    reason = forms.CharField(max_length=200)
+    due = forms.DateField(label=_("New due date"), widget=date_input(), validators=[believable_year])
+    reason = forms.CharField(label=_("Reason"), max_length=200)
 
 
 class CancelForm(StepForm):
-    reason = forms.CharField(max_length=200, help_text="The order stays on file with this reason, and can be reopened.")
+    reason = forms.CharField(
+        label=_("Reason"), max_length=200, help_text=_("The order stays on file with this reason, and can be reopened.")
+    )
 
 
 class ChecklistForm(forms.Form):
@@ -93,8 +101,9 @@ class ChecklistForm(forms.Form):
         for line in operations:
             options: dict[str, Any] = {"required": False, "show_hidden_initial": True}
             self.fields[f"done-{line.number}"] = forms.BooleanField(label=line.text, initial=line.done, **options)
-            finding = forms.CharField(label=f"Finding {line.number}", max_length=500, initial=line.finding, **options)
-            finding.widget.attrs |= {"placeholder": "Finding", "aria-label": finding.label}
+            label = _("Finding %(number)s") % {"number": line.number}
+            finding = forms.CharField(label=label, max_length=500, initial=line.finding, **options)
+            finding.widget.attrs |= {"placeholder": _("Finding"), "aria-label": finding.label}
             self.fields[f"finding-{line.number}"] = finding
 
     def lines(self) -> Iterator[dict[str, Any]]:

@@ -7,33 +7,43 @@ from typing import Any
 
 from django import forms
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import ngettext, pgettext_lazy
 
 from core.pages.forms import SiteTimeField
-from core.text import counted, exact, moment
+from core.text import exact, fold
 from core.validators import Between
-from maintenance import meter
+from maintenance.forms import last_figure
 from maintenance.models import FailureCard, OrderPart, Part
 from maintenance.models.catalogue import MOST_HOURS
 from maintenance.models.orders import Action
-from maintenance.selectors import logbooks
 from maintenance.services.completion import Renewal, Report
+from maintenance.wording import local_time_at
 from maintenance.work.selectors import JobSheet
 
 SPARE_ROWS = 2
 MOST_ROWS = 250
 
+_ALL = pgettext_lazy("slots", "all")
+_COLUMNS = {"part": _("Part"), "slots": _("Slots"), "action": _("Action")}
+
 
 class ReportForm(forms.Form):
     """One row for each planned part, then rows in which any part of the machine can be chosen."""
 
-    started_at = SiteTimeField(label="Started at")
-    ended_at = SiteTimeField(label="Ended at")
-    hours = forms.FloatField(label="Hour meter", required=False, validators=[Between(0, MOST_HOURS)])
+    started_at = SiteTimeField(label=_("Started at"))
+    ended_at = SiteTimeField(label=_("Ended at"))
+    hours = forms.FloatField(label=_("Hour meter"), required=False, validators=[Between(0, MOST_HOURS)])
     labour_hours = forms.FloatField(
-        required=False, validators=[Between(0, MOST_HOURS)], help_text="Of all hands together."
+        label=_("Labour hours"),
+        required=False,
+        validators=[Between(0, MOST_HOURS)],
+        help_text=_("Of all hands together."),
     )
-    stopped = forms.BooleanField(label="The machine was stopped for this work", required=False)
-    findings = forms.CharField(required=False, max_length=10_000, widget=forms.Textarea(attrs={"rows": 3}))
+    stopped = forms.BooleanField(label=_("The machine was stopped for this work"), required=False)
+    findings = forms.CharField(
+        label=_("Findings"), required=False, max_length=10_000, widget=forms.Textarea(attrs={"rows": 3})
+    )
 
     def __init__(self, sheet: JobSheet, data: Any) -> None:
         """Where `data` asks for more rows, the form is drawn again with what was typed, and is not checked."""
@@ -69,7 +79,7 @@ class ReportForm(forms.Form):
                 except forms.ValidationError as error:
                     self.add_error(f"slots-{row}", error)
             elif text and not part:
-                self.add_error(f"part-{row}", "Choose the part.")
+                self.add_error(f"part-{row}", _("Choose the part."))
         return self.cleaned_data
 
     def report(self) -> Report:
@@ -87,11 +97,8 @@ class ReportForm(forms.Form):
         return {"started_at": local(self.order.started_at or now), "ended_at": local(now), "stopped": down}
 
     def _explain(self) -> None:
-        site, machine = self.order.site, self.order.machine
-        self.fields["started_at"].help_text = f"Local time at {site} ({site.timezone})."
-        last = meter.figures(logbooks([machine])[machine.pk])[-1]
-        if last.row:
-            self.fields["hours"].help_text = f"Last: {exact(last.row.meter)} h on {moment(last.at, site.zone)}."
+        self.fields["started_at"].help_text = local_time_at(self.order.site)
+        self.fields["hours"].help_text = last_figure(self.order.machine)
         if self.order.level:
             self.fields["stopped"].disabled = self.initial["stopped"] = True
 
@@ -99,19 +106,19 @@ class ReportForm(forms.Form):
         fields: dict[str, forms.Field] = {}
         if line is None:
             parts = [(pk, f"{part} (×{part.slots})" if part.slots > 1 else part) for pk, part in self.parts.items()]
-            fields["part"] = forms.ChoiceField(choices=[("", "Another part…"), *parts], required=False)
+            fields["part"] = forms.ChoiceField(choices=[("", _("Another part…")), *parts], required=False)
         fields["slots"] = forms.CharField(required=False, max_length=200, initial=line and _planned_slots(line))
-        fields["slots"].widget.attrs["placeholder"] = "Slots"
-        actions = [*Action.choices, ("", "Not renewed")] if line else Action.choices
+        fields["slots"].widget.attrs["placeholder"] = _("Slots")
+        actions = [*Action.choices, ("", _("Not renewed"))] if line else Action.choices
         fields["action"] = forms.ChoiceField(choices=actions, required=False, initial=Action.REPLACED)
         for name, field in fields.items():
-            field.widget.attrs["aria-label"] = f"{name.capitalize()} {row + 1}"
+            field.widget.attrs["aria-label"] = f"{_COLUMNS[name]} {row + 1}"
             self.fields[f"{name}-{row}"] = field
 
 
 def _planned_slots(line: OrderPart) -> str:
     if line.quantity >= line.part.slots:
-        return "all"
+        return str(_ALL)
     if line.slot is None:
         return ""
     last = min(line.slot + line.quantity - 1, line.part.slots)
@@ -119,13 +126,18 @@ def _planned_slots(line: OrderPart) -> str:
 
 
 def _read_slots(text: str, part: Part) -> Sequence[int | None]:
-    """`all`, or numbers and ranges such as `1, 3-5`. Left empty, it is never taken to mean all of several."""
-    if text.lower() == "all" or (not text and part.slots == 1):
+    """`all` or the reader's word for it, or numbers and ranges such as `1, 3-5`. Empty never means all of several."""
+    if fold(text) in ("all", fold(str(_ALL))) or (not text and part.slots == 1):
         return [None]
     slots: list[int] = []
     for word in re.split(r"[,;\s]+", re.sub(r"\s*[-–]\s*", "-", text.strip(",; "))):
         match = re.fullmatch(r"(\d+)(?:-(\d+))?", word)
         if not match or not 1 <= int(match[1]) <= int(match[2] or match[1]) <= part.slots:
-            raise forms.ValidationError(f"{part.code} has {counted(part.slots, 'slot')}. Give their numbers, or “all”.")
+            message = ngettext(
+                "%(part)s has %(count)s slot. Give their numbers, or “all”.",
+                "%(part)s has %(count)s slots. Give their numbers, or “all”.",
+                part.slots,
+            )
+            raise forms.ValidationError(message % {"part": part.code, "count": exact(part.slots)})
         slots += range(int(match[1]), int(match[2] or match[1]) + 1)
     return slots

@@ -1,6 +1,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
+from core.kept import kept
 from maintenance.models import OrderOperation, OrderPart, WorkOrder
 
 
@@ -8,7 +9,7 @@ from maintenance.models import OrderOperation, OrderPart, WorkOrder
 class Step:
     at: datetime
     who: str
-    what: str
+    what: str  # a kept sentence
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ def job_sheet(order: WorkOrder) -> JobSheet:
             Step(
                 row.history_date,
                 str(row.history_user or "Remont"),
-                row.history_change_reason or ("Opened" if row.history_type == "+" else "Edited"),
+                row.history_change_reason or (kept("Opened") if row.history_type == "+" else kept("Edited")),
             )
             for row in trail
         ],

@@ -1,4 +1,5 @@
 from django.urls import path
+from django.utils.translation import gettext_lazy as _
 
 from core.pages.views import Pages
 from maintenance.views import save_entry
@@ -8,17 +9,17 @@ PAGES = [
     Pages(
         resources.CHECKLISTS,
         tables.OperationTable,
-        title="Checklists",
-        intro="What is done to each assembly, and at which levels. A work order copies the operations of its level.",
-        empty="Add the operations of a machine type here, or load them with “remont import checklists”.",
+        title=_("Checklists"),
+        intro=_("What is done to each assembly, and at which levels. A work order copies the operations of its level."),
+        empty=_("Add the operations of a machine type here, or load them with “remont import checklists”."),
         form=forms.OperationForm,
     ),
     Pages(
         resources.ROUTINES,
         tables.RoutineTable,
-        title="Routines",
-        intro="Rounds, lubrication and stand-by tests. Each keeps one work order open on every machine of its type.",
-        empty="Add a job that recurs beside the repair cycle, or load them with “remont import routines”.",
+        title=_("Routines"),
+        intro=_("Rounds, lubrication and stand-by tests. Each keeps one work order open on every machine of its type."),
+        empty=_("Add a job that recurs beside the repair cycle, or load them with “remont import routines”."),
         form=forms.RoutineForm,
         detail_template="maintenance/work/routine.html",
         detail_context=views.routine_context,
@@ -26,8 +27,8 @@ PAGES = [
     Pages(
         resources.ORDERS,
         tables.OrderTable,
-        title="Work orders",
-        empty="Open an order from the repair plan, from a failure card or here. Routines open their own.",
+        title=_("Work orders"),
+        empty=_("Open an order from the repair plan, from a failure card or here. Routines open their own."),
         form=forms.OrderForm,
         on_submit=save_entry,
         list_template="maintenance/work/orders.html",

@@ -11,9 +11,13 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext, pgettext_lazy
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django_stubs_ext import StrOrPromise
 
 from core.errors import Refused
+from core.language import retell
 from core.models import User
 from core.pages.forms import show_refusal
 from core.pages.views import Context
@@ -21,7 +25,8 @@ from core.roles import Right
 from core.scoping import user_of, visible
 from core.services.records import require
 from maintenance.models import UNFINISHED, FailureCard, Routine, WorkOrder
-from maintenance.services import completion, orders, steps
+from maintenance.models.orders import Status
+from maintenance.services import completion, orders, routines, steps
 from maintenance.work.forms import AssignForm, CancelForm, ChecklistForm, PostponeForm, StepForm
 from maintenance.work.report import ReportForm
 from maintenance.work.resources import ORDERS
@@ -32,33 +37,40 @@ _form_page = require_http_methods(["GET", "HEAD", "POST"])
 
 @dataclass(frozen=True)
 class Step:
-    verb: str
-    done: str
+    verb: StrOrPromise
+    done: StrOrPromise
     take: Callable[..., WorkOrder]
     form: type[StepForm] = StepForm
     right: Right = Right.RUN_SITE
 
 
 STEPS = {
-    "assign": Step("Assign", "Assigned.", steps.assign, AssignForm),
-    "start": Step("Start", "Started.", steps.start, right=Right.REPORT),
-    "postpone": Step("Postpone", "Postponed.", steps.postpone, PostponeForm),
-    "sign-off": Step("Sign off", "Signed off.", steps.sign_off),
-    "cancel": Step("Cancel order", "Cancelled.", steps.cancel, CancelForm),
-    "reopen": Step("Reopen", "Reopened.", steps.reopen),
+    "assign": Step(_("Assign"), _("Assigned."), steps.assign, AssignForm),
+    "start": Step(pgettext_lazy("verb", "Start"), _("Started."), steps.start, right=Right.REPORT),
+    "postpone": Step(_("Postpone"), _("Postponed."), steps.postpone, PostponeForm),
+    "sign-off": Step(_("Sign off"), _("Signed off."), steps.sign_off),
+    "cancel": Step(pgettext_lazy("work order", "Cancel order"), _("Cancelled."), steps.cancel, CancelForm),
+    "reopen": Step(_("Reopen"), _("Reopened."), steps.reopen),
 }
 
 
 def list_context(user: User, rows: QuerySet[WorkOrder]) -> Context:
     mine = urlencode({"show": "unfinished", "assignee": user.username})
-    shown = {"Due": "due", "Overdue": "overdue", "Awaiting sign-off": "awaiting"}
-    return {"tabs": [("All", ""), *((label, f"show={show}") for label, show in shown.items()), ("Mine", mine)]}
+    shown = {pgettext("work orders", "Due"): "due", _("Overdue"): "overdue", Status.AWAITING.label: "awaiting"}
+    return {
+        "tabs": [
+            (_("All"), ""),
+            *((label, f"show={show}") for label, show in shown.items()),
+            (pgettext("work orders", "Mine"), mine),
+        ]
+    }
 
 
 def order_context(user: User, order: WorkOrder) -> Context:
     sheet = job_sheet(order)
     return {
         "sheet": sheet,
+        "reason": retell(order.reason) if order.reason in routines.LAPSES else order.reason,
         "checklist": ChecklistForm(sheet.operations, None) if order.unfinished and user.may(Right.REPORT) else None,
         "may_sign_off": order.completed and not order.signed_at and steps.may_sign_off(user),
     }
@@ -89,9 +101,9 @@ def checklist_page(request: HttpRequest, pk: int) -> HttpResponse:
     user, order = user_of(request), _order(request, pk)
     require(user, Right.REPORT)
     form = ChecklistForm(list(order.operations.all()), _posted(request))
-    if _taken(request, form, lambda: steps.tick(order=order, by=user, operations=form.ticks()), "Checklist saved."):
+    if _taken(request, form, lambda: steps.tick(order=order, by=user, operations=form.ticks()), _("Checklist saved.")):
         return redirect("workorder-complete", pk) if "complete" in request.POST else redirect(order)
-    return _ask(request, form, "Save checklist", order)
+    return _ask(request, form, _("Save checklist"), order)
 
 
 @_form_page
@@ -102,9 +114,9 @@ def complete_page(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect(order)
     sheet = job_sheet(order)
     form = ReportForm(sheet, _posted(request))
-    if _taken(request, form, lambda: completion.complete(order=order, by=user, report=form.report()), "Completed."):
+    if _taken(request, form, lambda: completion.complete(order=order, by=user, report=form.report()), _("Completed.")):
         return redirect(order)
-    context = {"form": form, "record": order, "sheet": sheet, "verb": "Complete order"}
+    context = {"form": form, "record": order, "sheet": sheet, "verb": _("Complete order")}
     return render(request, "maintenance/work/complete.html", context)
 
 
@@ -117,7 +129,7 @@ def card_order_page(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect(orders.order_for_card(card=card, by=user, today=card.site.date_at(timezone.now())))
     except Refused as refusal:
         show_refusal(form, refusal)
-    return _ask(request, form, "Open work order", card)
+    return _ask(request, form, _("Open work order"), card)
 
 
 def _order(request: HttpRequest, pk: int) -> WorkOrder:
@@ -129,7 +141,7 @@ def _posted(request: HttpRequest) -> Any:
     return request.POST if request.method == "POST" else None
 
 
-def _taken(request: HttpRequest, form: forms.Form, take: Callable[[], object], done: str) -> bool:
+def _taken(request: HttpRequest, form: forms.Form, take: Callable[[], object], done: StrOrPromise) -> bool:
     """Take the step if the form is valid. A refusal goes onto the form."""
     if not form.is_valid():
         return False
@@ -138,10 +150,10 @@ def _taken(request: HttpRequest, form: forms.Form, take: Callable[[], object], d
     except Refused as refusal:
         show_refusal(form, refusal)
         return False
-    messages.success(request, done)
+    messages.success(request, str(done))
     return True
 
 
-def _ask(request: HttpRequest, form: forms.Form, verb: str, record: WorkOrder | FailureCard) -> HttpResponse:
+def _ask(request: HttpRequest, form: forms.Form, verb: StrOrPromise, record: WorkOrder | FailureCard) -> HttpResponse:
     context = {"form": form, "verb": verb, "title": f"{verb}: {record}", "back": record.get_absolute_url()}
     return render(request, "core/form.html", context)
