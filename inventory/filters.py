@@ -2,11 +2,14 @@ from typing import Any
 
 import django_filters
 from django.db.models import QuerySet
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from core.filters import EntryFilters, Filters, Tick, code_filter, period_filters
 
 
-def _tick_filter(label: str, path: str) -> Any:
+def _tick_filter(label: StrOrPromise, path: str) -> Any:
     return django_filters.BooleanFilter(
         label=label, method=lambda rows, name, ticked: rows.filter(**{path: True}) if ticked else rows, widget=Tick
     )
@@ -25,22 +28,22 @@ class NumberedFilters(Filters):
 
 
 class ItemFilters(Filters):
-    supplier = code_filter("Supplier", "supplier__code")
-    reconditioned = _tick_filter("Reconditioned", "reconditioned")
+    supplier = code_filter(_("Supplier"), "supplier__code")
+    reconditioned = _tick_filter(pgettext_lazy("items", "Reconditioned"), "reconditioned")
 
 
 class OfItemFilters(Filters):
     searched: tuple[str, ...] = ("item__search_text",)
 
-    site = code_filter("Site", "site__code")
-    item = code_filter("Item", "item__code")
+    site = code_filter(_("Site"), "site__code")
+    item = code_filter(_("Item"), "item__code")
 
 
 class StockFilters(OfItemFilters):
     searched = ("search_text", "item__search_text")
 
-    bin = django_filters.CharFilter(label="Bin", lookup_expr="istartswith", help_text="Its first letters.")
-    needs_count = _tick_filter("Needs a count", "needs_count")
+    bin = django_filters.CharFilter(label=_("Bin"), lookup_expr="istartswith", help_text="Its first letters.")
+    needs_count = _tick_filter(_("Needs a count"), "needs_count")
 
 
 class UsageFilters(OfItemFilters, EntryFilters):

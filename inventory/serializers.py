@@ -1,6 +1,7 @@
 from decimal import Decimal
 from typing import Any
 
+from django.utils.translation import gettext as _
 from rest_framework.serializers import ValidationError
 
 from core.api.fields import CodeField, FloatField, SiteTimeField
@@ -71,7 +72,7 @@ class StockLineSerializer(OfItem):
         values = super().to_internal_value(data)
         at = values.pop("counted_at", None)
         if at and data.get("on_hand") in (None, ""):
-            raise ValidationError({"on_hand": ["Give the figure that was counted."]})
+            raise ValidationError({"on_hand": [_("Give the figure that was counted.")]})
         if "on_hand" in values:
             values["stated"] = StatedCount(Decimal(values["on_hand"]), at)
         return values

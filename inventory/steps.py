@@ -7,7 +7,9 @@ from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods
+from django_stubs_ext import StrOrPromise
 from drf_spectacular.utils import OpenApiResponse, extend_schema
 from rest_framework.decorators import action
 from rest_framework.serializers import Serializer
@@ -34,7 +36,7 @@ def step_page(
     form: forms.Form,
     take: Callable[[], Any],
     *,
-    done: str,
+    done: StrOrPromise,
     template: str = "core/form.html",
     **context: Any,
 ) -> HttpResponse:
@@ -45,16 +47,16 @@ def step_page(
         except Refused as refusal:
             show_refusal(form, refusal)
         else:
-            messages.success(request, done)
+            messages.success(request, str(done))
             return redirect(target)
     return render(request, template, {"form": form} | context)
 
 
-def time_input(label: str) -> forms.Field:
-    return SiteTimeField(label=label, required=False, help_text="The site's local time. Empty means now.")
+def time_input(label: StrOrPromise) -> forms.Field:
+    return SiteTimeField(label=label, required=False, help_text=_("The site's local time. Empty means now."))
 
 
-def amount_input(label: str, **options: Any) -> forms.Field:
+def amount_input(label: StrOrPromise, **options: Any) -> forms.Field:
     widget = forms.NumberInput(attrs={"step": "any", "inputmode": "decimal"})
     return forms.DecimalField(label=label, min_value=0, max_digits=15, decimal_places=4, widget=widget, **options)
 

@@ -1,4 +1,5 @@
 from django.urls import include, path
+from django.utils.translation import gettext_lazy as _
 
 from core.pages.views import Pages
 from inventory import forms, resources, tables, views
@@ -7,9 +8,9 @@ PAGES = [
     Pages(
         resources.ITEMS,
         tables.ItemTable,
-        title="Items",
-        intro="What is on the shelves. Prices and lead times make the stock targets sharper.",
-        empty="Each part gets an item by itself. Add here what no part explains, such as consumables.",
+        title=_("Items"),
+        intro=_("What is on the shelves. Prices and lead times make the stock targets sharper."),
+        empty=_("Each part gets an item by itself. Add here what no part explains, such as consumables."),
         form=forms.ItemForm,
         detail_template="inventory/item.html",
         detail_context=views.item_context,
@@ -17,8 +18,8 @@ PAGES = [
     Pages(
         resources.STOCK,
         tables.StockTable,
-        title="Stock",
-        empty="Enter what each site has on hand. Until then, the targets take its shelves as empty.",
+        title=_("Stock"),
+        empty=_("Enter what each site has on hand. Until then, the targets take its shelves as empty."),
         form=forms.StockLineForm,
         list_template="inventory/ledger/stock.html",
         list_context=views.stock_context,
@@ -28,9 +29,9 @@ PAGES = [
     Pages(
         resources.USAGE,
         tables.UsageTable,
-        title="Past usage",
-        intro="Consumption that tells demand where the cards and the plan do not. It moves no stock.",
-        empty="Enter past consumption, or load it with “remont import usage”.",
+        title=_("Past usage"),
+        intro=_("Consumption that tells demand where the cards and the plan do not. It moves no stock."),
+        empty=_("Enter past consumption, or load it with “remont import usage”."),
         form=forms.UsageForm,
     ),
 ]

@@ -1,7 +1,9 @@
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext_lazy as _
 
+from core.language import retell
 from core.models import Site, User
 from core.scoping import visible
 from inventory.models import Item
@@ -16,8 +18,10 @@ class WhereForm(forms.Form):
     def __init__(self, user: User, data: Any) -> None:
         super().__init__(data if "site" in data and "item" in data else None, initial=data.dict())
         sites = visible(Site, user)
-        self.fields["site"] = forms.ModelChoiceField(sites, empty_label=None if len(sites) == 1 else "---------")
-        self.fields["item"] = forms.ModelChoiceField(visible(Item, user))
+        self.fields["site"] = forms.ModelChoiceField(
+            sites, label=_("Site"), empty_label=None if len(sites) == 1 else "---------"
+        )
+        self.fields["item"] = forms.ModelChoiceField(visible(Item, user), label=_("Item"))
 
 
 class MoveForm(forms.Form):
@@ -25,15 +29,18 @@ class MoveForm(forms.Form):
 
     def __init__(self, kind: str, site: Site, item: Item, data: Any) -> None:
         super().__init__(data)
-        self.fields["quantity"] = amount_input(f"{'Found' if kind == Kind.COUNT else 'Quantity'}, {item.unit}")
+        label = _("Found, %(unit)s") if kind == Kind.COUNT else _("Quantity, %(unit)s")
+        self.fields["quantity"] = amount_input(label % {"unit": retell(item.unit)})
         self.fields["quantity"].widget.attrs["autofocus"] = True
         if kind == Kind.TRANSFER:
             # The one picker that reaches past the user's sites. It shows their names and nothing else.
-            self.fields["to_site"] = forms.ModelChoiceField(Site.objects.exclude(pk=site.pk), label="Send to")
-        self.fields["moved_at"] = time_input("When")
-        self.fields["note"] = forms.CharField(max_length=200, required=False)
+            self.fields["to_site"] = forms.ModelChoiceField(Site.objects.exclude(pk=site.pk), label=_("Send to"))
+        self.fields["moved_at"] = time_input(_("When"))
+        self.fields["note"] = forms.CharField(label=_("Note"), max_length=200, required=False)
         self.fields["ref"] = forms.CharField(max_length=100, required=False, initial=new_ref, widget=forms.HiddenInput)
 
 
 class ReverseForm(forms.Form):
-    reason = forms.CharField(max_length=200, help_text="The movement and its reversal both stay in the ledger.")
+    reason = forms.CharField(
+        label=_("Reason"), max_length=200, help_text=_("The movement and its reversal both stay in the ledger.")
+    )

@@ -1,3 +1,6 @@
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
 from core.pages.tables import BadgeColumn, Column, NumberColumn, Table, TimeColumn
 from core.text import exact
 from inventory.tables import minor_site_column, quantity_column
@@ -8,15 +11,17 @@ class _ItemColumn(Column):
 
 
 class MovementTable(Table):
-    moved_at = TimeColumn("When")
+    moved_at = TimeColumn(_("When"))
     site = minor_site_column()
     item = _ItemColumn(
-        "Item",
+        _("Item"),
         accessor="line__item",
         linkify=lambda record: record.line.get_absolute_url(),
         order_by="line__item__code",
     )
-    kind = BadgeColumn("What", "inventory/ledger/what.html")
-    change = NumberColumn("Change", show=lambda change: f"{'+' if change > 0 else ''}{exact(change, 4)}")
-    balance = quantity_column("Balance", minor=True)
-    by = Column("By", order_by="by__username", minor=True)
+    kind = BadgeColumn(_("What"), "inventory/ledger/what.html")
+    change = NumberColumn(
+        pgettext_lazy("movement", "Change"), show=lambda change: f"{'+' if change > 0 else ''}{exact(change, 4)}"
+    )
+    balance = quantity_column(_("Balance"), minor=True)
+    by = Column(pgettext_lazy("movement", "By"), order_by="by__username", minor=True)

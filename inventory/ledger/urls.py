@@ -1,4 +1,5 @@
 from django.urls import path
+from django.utils.translation import gettext_lazy as _
 
 from core.pages.views import Pages
 from inventory.ledger import resources, tables, views
@@ -6,9 +7,9 @@ from inventory.ledger import resources, tables, views
 PAGES = Pages(
     resources.MOVEMENTS,
     tables.MovementTable,
-    title="Movements",
-    intro="Everything that came onto a shelf or left it. To reverse a mistake, open its item.",
-    empty="Movements appear as stock is counted, received and issued.",
+    title=_("Movements"),
+    intro=_("Everything that came onto a shelf or left it. To reverse a mistake, open its item."),
+    empty=_("Movements appear as stock is counted, received and issued."),
     list_template="inventory/ledger/movements.html",
     detail_template="",
 )

@@ -3,6 +3,8 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from core.errors import Conflict
 from core.roles import Right
@@ -16,19 +18,41 @@ from inventory.services import moves, reversals
 from inventory.steps import form_page, posted, step_page
 from maintenance.forms import new_ref
 
+# The verb, what is said once it is done, and a hint on its form.
 VERBS = {
-    Kind.ISSUE: ("Issued.", "Failure cards and work orders draw their own parts. Issue here what they do not."),
-    Kind.RETURN: ("Returned.", "For what was issued and not used."),
-    Kind.RECEIVE: ("Received.", "For goods without a purchase order. Receive the others on their order."),
-    Kind.TRANSFER: ("Transferred.", "It is booked out here and in at the other site at once."),
-    Kind.COUNT: ("Counted.", "Give what is on the shelf. The ledger gets the difference."),
-    Kind.SCRAP: ("Scrapped.", "For what is damaged or out of date. It does not count as demand."),
+    Kind.ISSUE: (
+        pgettext_lazy("stock verb", "Issue"),
+        _("Issued."),
+        _("Failure cards and work orders draw their own parts. Issue here what they do not."),
+    ),
+    Kind.RETURN: (pgettext_lazy("stock verb", "Return"), _("Returned."), _("For what was issued and not used.")),
+    Kind.RECEIVE: (
+        pgettext_lazy("stock verb", "Receive"),
+        _("Received."),
+        _("For goods without a purchase order. Receive the others on their order."),
+    ),
+    Kind.TRANSFER: (
+        pgettext_lazy("stock verb", "Transfer"),
+        _("Transferred."),
+        _("It is booked out here and in at the other site at once."),
+    ),
+    Kind.COUNT: (
+        pgettext_lazy("stock verb", "Count"),
+        _("Counted."),
+        _("Give what is on the shelf. The ledger gets the difference."),
+    ),
+    Kind.SCRAP: (
+        pgettext_lazy("stock verb", "Scrap"),
+        _("Scrapped."),
+        _("For what is damaged or out of date. It does not count as demand."),
+    ),
 }
 
 
 @form_page
 def move_page(request: HttpRequest, kind: Kind) -> HttpResponse:
-    user, verb = user_of(request), kind.value.capitalize()
+    user = user_of(request)
+    verb, done, hint = VERBS[kind]
     require(user, moves.RIGHT_TO[kind])
     where, back = WhereForm(user, request.GET), reverse("stockline-list")
     if not where.is_valid():
@@ -45,14 +69,13 @@ def move_page(request: HttpRequest, kind: Kind) -> HttpResponse:
             # The form was reached again with the Back button and filled in anew.
             return moves.move(**given | {"ref": new_ref()})[0].line
 
-    done, hint = VERBS[kind]
     return step_page(
         request,
         form,
         book,
         done=done,
         template="inventory/ledger/move.html",
-        title=f"{verb}: {item} at {site}",
+        title=f"{verb}: {line or StockLine(site=site, item=item)}",
         verb=verb,
         hint=hint,
         line=line,
@@ -70,8 +93,8 @@ def reverse_page(request: HttpRequest, pk: int) -> HttpResponse:
         request,
         form,
         lambda: reversals.reverse(movement=movement, by=user, **form.cleaned_data).line,
-        done="Reversed.",
-        title=f"Reverse the {movement}: {movement.line}",
-        verb="Reverse",
+        done=_("Reversed."),
+        title=_("Reverse the %(movement)s: %(line)s") % {"movement": movement, "line": movement.line},
+        verb=pgettext_lazy("stock verb", "Reverse"),
         back=movement.line.get_absolute_url(),
     )

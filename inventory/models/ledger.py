@@ -4,6 +4,9 @@ from typing import Any, NoReturn
 
 from django.db import models
 from django.db.models import Q
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from core.models import Site
 from core.text import exact
@@ -18,14 +21,26 @@ STANDING = Q(reverses=None, reversal=None)
 
 
 class Kind(models.TextChoices):
-    RECEIVE = "receive", "Receipt"
-    ISSUE = "issue", "Issue"
-    RETURN = "return", "Return"
-    TRANSFER = "transfer", "Transfer"
-    COUNT = "count", "Count"
-    SCRAP = "scrap", "Scrap"
-    RECONDITIONED = "reconditioned", "Reconditioned"
-    REVERSAL = "reversal", "Reversal"
+    RECEIVE = "receive", pgettext_lazy("movement", "Receipt")
+    ISSUE = "issue", pgettext_lazy("movement", "Issue")
+    RETURN = "return", pgettext_lazy("movement", "Return")
+    TRANSFER = "transfer", pgettext_lazy("movement", "Transfer")
+    COUNT = "count", pgettext_lazy("movement", "Count")
+    SCRAP = "scrap", pgettext_lazy("movement", "Scrap")
+    RECONDITIONED = "reconditioned", pgettext_lazy("movement", "Reconditioned")
+    REVERSAL = "reversal", pgettext_lazy("movement", "Reversal")
+
+
+_IN_WORDS: dict[str, StrOrPromise] = {
+    Kind.RECEIVE: _("receipt of %(quantity)s"),
+    Kind.ISSUE: _("issue of %(quantity)s"),
+    Kind.RETURN: _("return of %(quantity)s"),
+    Kind.TRANSFER: _("transfer of %(quantity)s"),
+    Kind.COUNT: _("count of %(quantity)s"),
+    Kind.SCRAP: _("scrap of %(quantity)s"),
+    Kind.RECONDITIONED: _("reconditioning of %(quantity)s"),
+    Kind.REVERSAL: _("reversal of %(quantity)s"),
+}
 
 
 class Movement(models.Model):
@@ -40,7 +55,7 @@ class Movement(models.Model):
     counted = models.DecimalField(max_digits=15, decimal_places=4, null=True, help_text="What a count found.")
     moved_at = models.DateTimeField()
     recorded_at = models.DateTimeField()
-    by = person_field("booked by")
+    by = person_field(_("booked by"))
     ref = ref_field()
     note = models.CharField(max_length=200, blank=True)
     search_text = models.TextField(editable=False, default="")
@@ -56,7 +71,8 @@ class Movement(models.Model):
     unit = models.ForeignKey(RemovedUnit, null=True, on_delete=models.PROTECT, related_name="+")
 
     class Meta:
-        verbose_name = "stock movement"
+        verbose_name = _("stock movement")
+        verbose_name_plural = _("stock movements")
         ordering = ["-moved_at", "-pk"]
         indexes = [models.Index(fields=names) for names in (["line", "moved_at"], ["site", "ref"], ["moved_at"])]
         constraints = [
@@ -72,7 +88,7 @@ class Movement(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"{self.get_kind_display().lower()} of {exact(self.quantity, 4)}"
+        return _IN_WORDS[self.kind] % {"quantity": exact(self.quantity, 4)}
 
     def save(self, *args: Any, **kwargs: Any) -> NoReturn:
         raise TypeError("Movements are only ever added, by inventory.services.ledger.post.")

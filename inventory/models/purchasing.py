@@ -4,6 +4,8 @@ from decimal import Decimal
 
 from django.db import models
 from django.db.models import F, Q
+from django.utils.translation import gettext, pgettext_lazy
+from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
 from core.models import Record, Site, amount_field, history
@@ -15,13 +17,13 @@ from inventory.models.suppliers import Supplier
 
 
 class PurchaseStatus(models.TextChoices):
-    DRAFT = "draft", "Draft"
-    APPROVED = "approved", "Approved"
-    SENT = "sent", "Sent"
-    PARTIAL = "partial", "Received in part"
-    RECEIVED = "received", "Received"
-    CLOSED = "closed", "Closed short"
-    CANCELLED = "cancelled", "Cancelled"
+    DRAFT = "draft", pgettext_lazy("purchase order", "Draft")
+    APPROVED = "approved", pgettext_lazy("purchase order", "Approved")
+    SENT = "sent", pgettext_lazy("purchase order", "Sent")
+    PARTIAL = "partial", pgettext_lazy("purchase order", "Received in part")
+    RECEIVED = "received", pgettext_lazy("purchase order", "Received")
+    CLOSED = "closed", pgettext_lazy("purchase order", "Closed short")
+    CANCELLED = "cancelled", pgettext_lazy("purchase order", "Cancelled")
 
 
 # Goods are still to come.
@@ -37,17 +39,25 @@ class PurchaseOrder(Record):
     fixed = ("site",)
     searched = ("ref", "note")
 
-    site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="+")
+    site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="+", verbose_name=_("site"))
     supplier = models.ForeignKey(
-        Supplier, null=True, blank=True, on_delete=models.PROTECT, related_name="+", help_text="Needed for approval."
+        Supplier,
+        null=True,
+        blank=True,
+        on_delete=models.PROTECT,
+        related_name="+",
+        help_text=_("Needed for approval."),
+        verbose_name=_("supplier"),
     )
     ref = ref_field()
-    note = models.TextField(max_length=2000, blank=True, help_text="Printed on the order: where to deliver, terms.")
+    note = models.TextField(
+        _("note"), max_length=2000, blank=True, help_text=_("Printed on the order: where to deliver, terms.")
+    )
 
     # Set by the steps.
     status = models.CharField(max_length=10, choices=PurchaseStatus, default=PurchaseStatus.DRAFT, editable=False)
     approved_at = models.DateTimeField(null=True, editable=False)
-    approved_by = person_field("approved by")
+    approved_by = person_field(_("approved by"))
     sent_at = models.DateTimeField(null=True, editable=False)
     reason = models.CharField(max_length=200, default="", editable=False, help_text="Why cancelled or closed short.")
 
@@ -57,6 +67,8 @@ class PurchaseOrder(Record):
     )
 
     class Meta:
+        verbose_name = _("purchase order")
+        verbose_name_plural = _("purchase orders")
         ordering = ["-pk"]
         constraints = [
             models.UniqueConstraint(name="purchase_ref", fields=["site", "ref"], condition=~Q(ref="")),
@@ -68,7 +80,7 @@ class PurchaseOrder(Record):
         ]
 
     def __str__(self) -> str:
-        return f"{self.number} for {self.site}"
+        return gettext("%(order)s for %(site)s") % {"order": self.number, "site": self.site}
 
     @property
     def number(self) -> str:
@@ -91,17 +103,23 @@ class PurchaseLine(Record):
     key = ("order_id", "item_id")
     fixed = ("site", "order", "item")
 
-    site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="+")
-    order = models.ForeignKey(PurchaseOrder, on_delete=models.PROTECT, related_name="lines")
-    item = models.ForeignKey(Item, on_delete=models.PROTECT, related_name="+")
-    quantity = amount_field("quantity", above_zero=True)
-    unit_price = amount_field("unit price", null=True, blank=True, help_text="If empty, the item's price.")
-    received = amount_field("received", default=Decimal(0), editable=False)
+    site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="+", verbose_name=_("site"))
+    order = models.ForeignKey(
+        PurchaseOrder,
+        on_delete=models.PROTECT,
+        related_name="lines",
+        verbose_name=pgettext_lazy("purchase order", "order"),
+    )
+    item = models.ForeignKey(Item, on_delete=models.PROTECT, related_name="+", verbose_name=_("item"))
+    quantity = amount_field(_("quantity"), above_zero=True)
+    unit_price = amount_field(_("unit price"), null=True, blank=True, help_text=_("If empty, the item's price."))
+    received = amount_field(pgettext_lazy("quantity", "received"), default=Decimal(0), editable=False)
 
     history = history("received")
 
     class Meta:
-        verbose_name = "order line"
+        verbose_name = _("order line")
+        verbose_name_plural = _("order lines")
         ordering = ["-order_id", "item__code"]
         constraints = [
             models.UniqueConstraint(name="purchase_line", fields=["order", "item"]),
@@ -111,7 +129,8 @@ class PurchaseLine(Record):
         ]
 
     def __str__(self) -> str:
-        return f"{exact(self.quantity, 4)} × {self.item.code} on {self.order.number}"
+        names = {"quantity": exact(self.quantity, 4), "item": self.item.code, "order": self.order.number}
+        return gettext("%(quantity)s × %(item)s on %(order)s") % names
 
     def get_absolute_url(self) -> str:
         return self.order.get_absolute_url()

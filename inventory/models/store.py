@@ -4,6 +4,8 @@ from decimal import Decimal
 
 from django.db import models
 from django.db.models import Q
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core.models import Entry, Record, Site, amount_field, history, time_field
 from core.roles import Right
@@ -28,16 +30,20 @@ class StockLine(Record):
     fixed = ("site", "item")
     searched = ("bin",)
 
-    site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="+")
-    item = models.ForeignKey(Item, on_delete=models.PROTECT, related_name="+")
-    bin = models.CharField(max_length=60, blank=True, help_text="Where it is kept, such as a rack and a shelf.")
-    on_hand = amount_field("on hand", default=0, help_text="A new figure is booked as a count.")
-    on_order = amount_field("on order elsewhere", default=0, help_text="Ordered without a purchase order in Remont.")
-    class_minimum = amount_field("class minimum", default=0, help_text="A floor that no target goes under.")
+    site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="+", verbose_name=_("site"))
+    item = models.ForeignKey(Item, on_delete=models.PROTECT, related_name="+", verbose_name=_("item"))
+    bin = models.CharField(
+        _("bin"), max_length=60, blank=True, help_text=_("Where it is kept, such as a rack and a shelf.")
+    )
+    on_hand = amount_field(_("on hand"), default=0, help_text=_("A new figure is booked as a count."))
+    on_order = amount_field(
+        _("on order elsewhere"), default=0, help_text=_("Ordered without a purchase order in Remont.")
+    )
+    class_minimum = amount_field(_("class minimum"), default=0, help_text=_("A floor that no target goes under."))
     needs_count = models.BooleanField(
-        "needs a count",
+        _("needs a count"),
         default=False,
-        help_text="The books are in doubt. A count clears this; untick it if the figure is right.",
+        help_text=_("The books are in doubt. A count clears this; untick it if the figure is right."),
     )
     # The undated figure that a file last stated, so that the same file again undoes no movement made since.
     imported_count = amount_field("last imported count", null=True, editable=False)
@@ -46,6 +52,8 @@ class StockLine(Record):
     history = history("on_hand", "needs_count", "imported_count")
 
     class Meta:
+        verbose_name = _("stock line")
+        verbose_name_plural = _("stock lines")
         ordering = ["site__code", "item__code"]
         constraints = [
             models.UniqueConstraint(name="stock_line", fields=["site", "item"]),
@@ -55,7 +63,7 @@ class StockLine(Record):
         ]
 
     def __str__(self) -> str:
-        return f"{self.item} at {self.site}"
+        return gettext("%(item)s at %(site)s") % {"item": self.item, "site": self.site}
 
     @property
     def stated(self) -> StatedCount | None:
@@ -79,15 +87,16 @@ class Usage(Entry):
     fixed = ("site", "item")
     occasion = ("site_id", "item_id", "used_at")
 
-    site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="+")
-    item = models.ForeignKey(Item, on_delete=models.PROTECT, related_name="+")
-    used_at = time_field("used at")
-    quantity = amount_field("quantity", above_zero=True)
+    site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="+", verbose_name=_("site"))
+    item = models.ForeignKey(Item, on_delete=models.PROTECT, related_name="+", verbose_name=_("item"))
+    used_at = time_field(_("used at"))
+    quantity = amount_field(_("quantity"), above_zero=True)
 
     history = history("arrived_as")
 
     class Meta:
-        verbose_name = "usage record"
+        verbose_name = _("usage record")
+        verbose_name_plural = _("usage records")
         ordering = ["-used_at", "-pk"]
         constraints = [models.CheckConstraint(name="usage_quantity", condition=Q(quantity__gt=0))]
 

@@ -6,6 +6,8 @@ from typing import Any
 from django.db import models
 from django.db.models import F, Q
 from django.urls import reverse
+from django.utils.translation import gettext, pgettext_lazy
+from django.utils.translation import gettext_lazy as _
 
 from core.models import Record, Site, history
 from core.roles import Right
@@ -26,18 +28,19 @@ class TargetOverride(Record):
     fixed = ("site", "item")
     searched = ("reason",)
 
-    site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="+")
-    item = models.ForeignKey(Item, on_delete=models.PROTECT, related_name="+")
-    reorder_point = models.PositiveIntegerField("reorder at", validators=[Between(0, 10**9)])
+    site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="+", verbose_name=_("site"))
+    item = models.ForeignKey(Item, on_delete=models.PROTECT, related_name="+", verbose_name=_("item"))
+    reorder_point = models.PositiveIntegerField(_("reorder at"), validators=[Between(0, 10**9)])
     order_up_to = models.PositiveIntegerField(
-        "fill up to", validators=[Between(0, 10**9)], help_text="0 and 0 hold none."
+        _("fill up to"), validators=[Between(0, 10**9)], help_text=_("0 and 0 hold none.")
     )
-    reason = models.CharField(max_length=200)
+    reason = models.CharField(_("reason"), max_length=200)
 
     history = history()
 
     class Meta:
-        verbose_name = "override"
+        verbose_name = pgettext_lazy("stock target", "override")
+        verbose_name_plural = pgettext_lazy("stock target", "overrides")
         ordering = ["site__code", "item__code"]
         constraints = [
             models.UniqueConstraint(name="target_override", fields=["site", "item"]),
@@ -48,7 +51,7 @@ class TargetOverride(Record):
         ]
 
     def __str__(self) -> str:
-        return f"Levels of {self.item.code} at {self.site}"
+        return gettext("Levels of %(item)s at %(site)s") % {"item": self.item.code, "site": self.site}
 
 
 class SiteOptimum(models.Model):
@@ -71,29 +74,31 @@ class SiteOptimum(models.Model):
     computed_at = models.DateTimeField()
 
     class Meta:
+        verbose_name = _("stock optimum")
+        verbose_name_plural = _("stock optima")
         ordering = ["site__code"]
 
     def __str__(self) -> str:
-        return f"Stock optimum of {self.site}"
+        return gettext("Stock optimum of %(site)s") % {"site": self.site}
 
 
 class StockTarget(models.Model):
     """What a site should hold of an item. An order is due when on hand + on order ≤ the reorder point."""
 
     class Basis(models.TextChoices):
-        FAILURES = "failures", "Failures"
-        BOTH = "failures and plan", "Failures and plan"
-        PLAN = "plan", "Plan"
-        USAGE = "usage", "Past usage"
-        MINIMUM = "class minimum", "Class minimum"
-        OVERRIDE = "override", "Set by a person"
-        NONE = "no demand", "No demand known"
+        FAILURES = "failures", _("Failures")
+        BOTH = "failures and plan", _("Failures and plan")
+        PLAN = "plan", _("Plan")
+        USAGE = "usage", _("Past usage")
+        MINIMUM = "class minimum", _("Class minimum")
+        OVERRIDE = "override", _("Set by a person")
+        NONE = "no demand", _("No demand known")
 
     class Kind(models.TextChoices):
-        OPTIMISED = "optimised", "Optimised"
-        MANDATORY = "mandatory", "Class-mandatory"
-        ON_NEED = "on-need", "Ordered on need"
-        POOL = "pool", "Reconditioned pool"
+        OPTIMISED = "optimised", _("Optimised")
+        MANDATORY = "mandatory", _("Class-mandatory")
+        ON_NEED = "on-need", _("Ordered on need")
+        POOL = "pool", _("Reconditioned pool")
 
     class Lead(models.TextChoices):
         STATED = "stated"
@@ -139,11 +144,13 @@ class StockTarget(models.Model):
     computed_at = models.DateTimeField()
 
     class Meta:
+        verbose_name = _("stock target")
+        verbose_name_plural = _("stock targets")
         ordering = ["site__code", "item__code"]
         constraints = [models.UniqueConstraint(name="stock_target", fields=["site", "item"])]
 
     def __str__(self) -> str:
-        return f"{self.item} at {self.site}"
+        return gettext("%(item)s at %(site)s") % {"item": self.item, "site": self.site}
 
     def get_absolute_url(self) -> str:
         return reverse("stocktarget-detail", args=[self.pk])

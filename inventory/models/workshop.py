@@ -2,6 +2,8 @@
 
 from django.db import models
 from django.db.models import F, Q
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from core.models import Record, Site, amount_field, history, time_field
 from core.roles import Right
@@ -11,10 +13,10 @@ from maintenance.models import FailureCard, Machine, Part, WorkOrder
 
 
 class UnitStatus(models.TextChoices):
-    REMOVED = "removed", "Removed"
-    WORKSHOP = "workshop", "In the workshop"
-    SHELVED = "shelved", "Back on the shelf"
-    SCRAPPED = "scrapped", "Scrapped"
+    REMOVED = "removed", pgettext_lazy("removed unit", "Removed")
+    WORKSHOP = "workshop", pgettext_lazy("removed unit", "In the workshop")
+    SHELVED = "shelved", pgettext_lazy("removed unit", "Back on the shelf")
+    SCRAPPED = "scrapped", pgettext_lazy("removed unit", "Scrapped")
 
 
 # Off its machine, and expected back on the shelf.
@@ -30,15 +32,17 @@ class RemovedUnit(Record):
     fixed = ("site", "item")
     searched = ("ref", "serial", "workshop", "note")
 
-    site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="+")
-    item = models.ForeignKey(Item, on_delete=models.PROTECT, related_name="+")
+    site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="+", verbose_name=_("site"))
+    item = models.ForeignKey(Item, on_delete=models.PROTECT, related_name="+", verbose_name=_("item"))
     ref = ref_field()
-    serial = models.CharField("serial number", max_length=100, blank=True)
-    machine = models.ForeignKey(Machine, null=True, blank=True, on_delete=models.PROTECT, related_name="+")
-    removed_at = time_field("removed at")
-    workshop = models.CharField(max_length=200, blank=True, help_text="Who reconditions it.")
-    cost = amount_field("cost", null=True, blank=True, help_text="Labour and material together.")
-    note = models.TextField(max_length=2000, blank=True)
+    serial = models.CharField(_("serial number"), max_length=100, blank=True)
+    machine = models.ForeignKey(
+        Machine, null=True, blank=True, on_delete=models.PROTECT, related_name="+", verbose_name=_("machine")
+    )
+    removed_at = time_field(_("removed at"))
+    workshop = models.CharField(_("workshop"), max_length=200, blank=True, help_text=_("Who reconditions it."))
+    cost = amount_field(_("cost"), null=True, blank=True, help_text=_("Labour and material together."))
+    note = models.TextField(_("note"), max_length=2000, blank=True)
 
     # The job that took it off, unless it was entered by hand.
     card = models.ForeignKey(FailureCard, null=True, editable=False, on_delete=models.PROTECT, related_name="+")
@@ -54,6 +58,8 @@ class RemovedUnit(Record):
     history = history()
 
     class Meta:
+        verbose_name = _("removed unit")
+        verbose_name_plural = _("removed units")
         ordering = [F("finished_at").desc(nulls_first=True), "removed_at", "pk"]
         constraints = [
             models.UniqueConstraint(name="unit_ref", fields=["site", "ref"], condition=~Q(ref="")),

@@ -1,5 +1,7 @@
 from django.db import models
 from django.db.models import Q
+from django.utils.translation import gettext, pgettext_lazy
+from django.utils.translation import gettext_lazy as _
 
 from core.models import Record, history
 from core.roles import Right
@@ -24,18 +26,27 @@ class NormCoefficient(Record):
     key = fixed = ("table", "coefficient", "count")
     searched = ("table", "coefficient")
 
-    table = models.CharField(max_length=10, choices=Source)
+    table = models.CharField(_("table"), max_length=10, choices=Source)
     coefficient = models.CharField(
-        max_length=2, choices=Factor, help_text="Ka goes by the number of machines, Kb by the pieces in each."
+        _("coefficient"),
+        max_length=2,
+        choices=Factor,
+        help_text=_("Ka goes by the number of machines, Kb by the pieces in each."),
     )
     count = models.PositiveIntegerField(
-        validators=[Between(1, MOST_COUNT)], help_text="The value holds from this count up to the table's next row."
+        pgettext_lazy("number of", "count"),
+        validators=[Between(1, MOST_COUNT)],
+        help_text=_("The value holds from this count up to the table's next row."),
     )
-    value = models.FloatField(validators=[Between(0, 1, above=True)], help_text="Above 0, and at most 1.")
+    value = models.FloatField(
+        _("value"), validators=[Between(0, 1, above=True)], help_text=_("Above 0, and at most 1.")
+    )
 
     history = history()
 
     class Meta:
+        verbose_name = _("norm coefficient")
+        verbose_name_plural = _("norm coefficients")
         ordering = ["table", "coefficient", "count"]
         constraints = [
             models.UniqueConstraint(name="norm_coefficient", fields=["table", "coefficient", "count"]),
@@ -43,4 +54,5 @@ class NormCoefficient(Record):
         ]
 
     def __str__(self) -> str:
-        return f"{self.get_table_display()}'s {self.get_coefficient_display()} from {self.count}"
+        names = {"author": self.get_table_display(), "factor": self.get_coefficient_display(), "count": self.count}
+        return gettext("%(author)s's %(factor)s from %(count)s") % names

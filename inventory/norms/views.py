@@ -1,4 +1,5 @@
 from django.db.models import QuerySet
+from django.utils.translation import gettext_lazy as _
 
 from core.models import User
 from core.pages.views import Context
@@ -6,7 +7,7 @@ from inventory.norms.models import NormCoefficient
 from inventory.norms.selectors import steps_in_force
 from inventory.policies.published.norm import PUBLISHED
 
-COUNTED = {NormCoefficient.Factor.KA: "Machines", NormCoefficient.Factor.KB: "Pieces in each"}
+COUNTED = {NormCoefficient.Factor.KA: _("Machines"), NormCoefficient.Factor.KB: _("Pieces in each")}
 
 
 def tables_context(user: User, edits: QuerySet[NormCoefficient]) -> Context:

@@ -2,7 +2,9 @@ from decimal import Decimal
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext_lazy as _
 
+from core.language import retell
 from core.models import Site, User
 from core.pages.forms import RecordForm
 from core.scoping import visible
@@ -50,24 +52,29 @@ class SuggestForm(forms.Form):
         sites = visible(Site, user)
         self.fields["site"] = forms.ModelChoiceField(
             sites,
+            label=_("Site"),
             empty_label=None if len(sites) == 1 else "---------",
-            help_text="What its stock targets say to order goes onto one draft for each supplier.",
+            help_text=_("What its stock targets say to order goes onto one draft for each supplier."),
         )
 
 
 class SendForm(forms.Form):
-    at = time_input("Sent at")
+    at = time_input(_("Sent at"))
 
 
 class ReasonForm(forms.Form):
-    reason = forms.CharField(max_length=200, help_text="The order stays on file with this reason.")
+    reason = forms.CharField(
+        label=_("Reason"), max_length=200, help_text=_("The order stays on file with this reason.")
+    )
 
 
 class DeliveryForm(forms.Form):
     """Each line starts at what is outstanding. It carries its own reference, so that sent twice it books once."""
 
-    at = time_input("Received at")
-    note = forms.CharField(max_length=200, required=False, help_text="Such as the delivery note's number.")
+    at = time_input(_("Received at"))
+    note = forms.CharField(
+        label=_("Note"), max_length=200, required=False, help_text=_("Such as the delivery note's number.")
+    )
     ref = forms.CharField(max_length=100, required=False, initial=new_ref, widget=forms.HiddenInput)
 
     def __init__(self, sheet: OrderSheet, data: Any) -> None:
@@ -77,11 +84,16 @@ class DeliveryForm(forms.Form):
             name: line for line in sheet.lines if (name := f"line-{line.pk}") in (data or ()) or line.outstanding
         }
         for name, line in self.lines.items():
+            amounts = {
+                "left": exact(line.outstanding, 4),
+                "all": exact(line.quantity, 4),
+                "unit": retell(line.item.unit),
+            }
             self.fields[name] = amount_input(
                 str(line.item),
                 required=False,
                 initial=f"{line.outstanding.normalize():f}",
-                help_text=f"{exact(line.outstanding, 4)} of {exact(line.quantity, 4)} {line.item.unit} still to come.",
+                help_text=_("%(left)s of %(all)s %(unit)s still to come.") % amounts,
             )
         self.order_fields(list(self.lines))
 

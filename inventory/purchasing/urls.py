@@ -1,4 +1,5 @@
 from django.urls import path
+from django.utils.translation import gettext_lazy as _
 
 from core.pages.views import Pages
 from inventory.purchasing import documents, forms, resources, tables, views
@@ -8,9 +9,11 @@ PAGES = [
     Pages(
         resources.SUPPLIERS,
         tables.SupplierTable,
-        title="Suppliers",
-        intro="Shared by the whole fleet. Give each item its usual supplier, and suggested orders go to the right one.",
-        empty="Add the firms that you buy from, or load them with “remont import suppliers”.",
+        title=_("Suppliers"),
+        intro=_(
+            "Shared by the whole fleet. Give each item its usual supplier, and suggested orders go to the right one."
+        ),
+        empty=_("Add the firms that you buy from, or load them with “remont import suppliers”."),
         form=forms.SupplierForm,
         detail_template="inventory/purchasing/supplier.html",
         detail_context=views.supplier_context,
@@ -18,9 +21,9 @@ PAGES = [
     Pages(
         resources.PURCHASES,
         tables.PurchaseTable,
-        title="Purchase orders",
-        intro="Once approved, an order counts as on order in the stock targets until it is received.",
-        empty="Let the stock targets suggest orders, or open one by hand.",
+        title=_("Purchase orders"),
+        intro=_("Once approved, an order counts as on order in the stock targets until it is received."),
+        empty=_("Let the stock targets suggest orders, or open one by hand."),
         form=forms.PurchaseOrderForm,
         on_submit=save_entry,
         list_template="inventory/purchasing/orders.html",
@@ -30,9 +33,9 @@ PAGES = [
     Pages(
         resources.PURCHASE_LINES,
         tables.PurchaseLineTable,
-        title="Order lines",
-        intro="The lines of every purchase order, to find what is still to come or what an item has cost.",
-        empty="Lines appear here as purchase orders are drafted.",
+        title=_("Order lines"),
+        intro=_("The lines of every purchase order, to find what is still to come or what an item has cost."),
+        empty=_("Lines appear here as purchase orders are drafted."),
         form=forms.PurchaseLineForm,
         detail_template="",
     ),

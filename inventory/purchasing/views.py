@@ -9,7 +9,10 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.utils.translation import gettext, ngettext, pgettext_lazy
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
+from django_stubs_ext import StrOrPromise
 
 from core.errors import Conflict
 from core.models import User
@@ -17,7 +20,6 @@ from core.pages.views import Context
 from core.roles import Right
 from core.scoping import user_of, visible
 from core.services.records import require
-from core.text import counted
 from inventory.ledger.resources import MOVEMENTS
 from inventory.models import Item, PurchaseOrder, Supplier
 from inventory.purchasing.documents import order_file
@@ -33,18 +35,18 @@ SHOWN = 15
 
 @dataclass(frozen=True)
 class Step:
-    verb: str
-    done: str
+    verb: StrOrPromise
+    done: StrOrPromise
     take: Callable[..., PurchaseOrder]
     form: type[forms.Form] = forms.Form
     right: Right = Right.RUN_SITE
 
 
 STEPS = {
-    "approve": Step("Approve", "Approved.", purchasing.approve, right=Right.SET_UP),
-    "send": Step("Mark as sent", "Marked as sent.", purchasing.send, SendForm),
-    "cancel": Step("Cancel order", "Cancelled.", purchasing.cancel, ReasonForm),
-    "close": Step("Close short", "Closed.", purchasing.close, ReasonForm),
+    "approve": Step(_("Approve"), _("Approved."), purchasing.approve, right=Right.SET_UP),
+    "send": Step(_("Mark as sent"), _("Marked as sent."), purchasing.send, SendForm),
+    "cancel": Step(pgettext_lazy("purchase order", "Cancel order"), _("Cancelled."), purchasing.cancel, ReasonForm),
+    "close": Step(_("Close short"), _("Closed."), purchasing.close, ReasonForm),
 }
 
 
@@ -71,13 +73,18 @@ def suggest_page(request: HttpRequest) -> HttpResponse:
     require(user, Right.RUN_SITE)
     form, orders = SuggestForm(user, posted(request)), reverse("purchaseorder-list")
     if not form.is_valid():
-        context = {"form": form, "title": "Suggest orders", "verb": "Suggest orders", "back": orders}
+        context = {"form": form, "title": _("Suggest orders"), "verb": _("Suggest orders"), "back": orders}
         return render(request, "core/form.html", context)
     site = form.cleaned_data["site"]
     if changed := drafts.suggest(site=site, by=user):
-        messages.success(request, f"What {site} should order is on {counted(len(changed), 'draft')}.")
+        said = ngettext(
+            "What %(site)s should order is on %(count)s draft.",
+            "What %(site)s should order is on %(count)s drafts.",
+            len(changed),
+        )
     else:
-        messages.success(request, f"The targets of {site} ask for nothing beyond what is drafted or on order.")
+        said = gettext("The targets of %(site)s ask for nothing beyond what is drafted or on order.")
+    messages.success(request, said % {"site": site, "count": len(changed)})
     return redirect(f"{orders}?{urlencode({'site': site.code, 'status': 'draft'})}")
 
 
@@ -106,7 +113,7 @@ def receive_page(request: HttpRequest, pk: int) -> HttpResponse:
             # The form may have been reached again with the Back button and filled in anew.
             return purchasing.receive(order=order, by=user, **form.delivery() | {"ref": new_ref()})
 
-    return _ask(request, form, receive, "Receive", "Received.", order)
+    return _ask(request, form, receive, pgettext_lazy("stock verb", "Receive"), _("Received."), order)
 
 
 @require_POST
@@ -119,7 +126,7 @@ def remove_line_page(request: HttpRequest, pk: int) -> HttpResponse:
         order: PurchaseOrder = line.order
         return order
 
-    return _ask(request, forms.Form(request.POST), remove, "Remove line", "Removed.", line.order)
+    return _ask(request, forms.Form(request.POST), remove, _("Remove line"), _("Removed."), line.order)
 
 
 @require_safe
@@ -136,8 +143,8 @@ def _ask(
     request: HttpRequest,
     form: forms.Form,
     take: Callable[[], PurchaseOrder],
-    verb: str,
-    done: str,
+    verb: StrOrPromise,
+    done: StrOrPromise,
     order: PurchaseOrder,
 ) -> HttpResponse:
     return step_page(request, form, take, done=done, verb=verb, title=f"{verb}: {order}", back=order.get_absolute_url())

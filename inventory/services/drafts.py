@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from core.errors import Problem, refuse_if_any
 from core.models import Site, User
@@ -102,4 +103,4 @@ def _no_longer_drafts(order_ids: Iterable[int | None]) -> set[int]:
 
 def _draft_problems(order: PurchaseOrder, settled: set[int]) -> Iterator[Problem]:
     if order.pk in settled:
-        yield Problem("status", f"{order.number} is no longer a draft, and cannot be changed.")
+        yield Problem("status", _("%(order)s is no longer a draft, and cannot be changed.") % {"order": order.number})

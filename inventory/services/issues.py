@@ -11,6 +11,7 @@ from datetime import datetime
 from decimal import Decimal
 
 from core.errors import Refused
+from core.kept import kept
 from core.models import Site, User
 from core.recompute.queue import mark_stale
 from inventory.models import Item, LiveCard, Movement, RemovedUnit, StockLine
@@ -104,7 +105,7 @@ def _issue(job: _Job, part: Part, line: StockLine, quantity: int) -> None:
         try:
             post([entry(line, Kind.ISSUE, -issued, job.at, **origin)], by=job.by)
         except Refused:
-            note = "Booked late: the books had too few at the time of the job."
+            note = kept("Booked late: the books had too few at the time of the job.")
             post([entry(line, Kind.ISSUE, -issued, None, note=note, **origin)], by=job.by)
     if issued < quantity:
         StockLine.objects.filter(pk=line.pk).update(needs_count=True)
@@ -115,7 +116,7 @@ def _give_back(job: _Job, part: Part, *, keep: int) -> None:
     """Reverse what the job drew of the part and draw `keep` again. Units that have moved on since stay on file."""
     issues = list(Movement.objects.filter(STANDING, card=job.card, part=part).select_related("line"))
     if sum(issue.quantity for issue in issues) > keep:
-        reason = "Its card was voided." if job.card and job.card.voided_at else "Its job was corrected."
+        reason = kept("Its card was voided.") if job.card and job.card.voided_at else kept("Its job was corrected.")
         post([reversal_of(issue, reason) for issue in issues], by=job.by)
         _issue(job, part, StockLine.objects.get(pk=issues[0].line_id), keep)
     units = list(RemovedUnit.objects.filter(card=job.card, part=part).order_by("-pk"))

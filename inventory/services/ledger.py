@@ -13,6 +13,7 @@ from decimal import Decimal
 from django.core.exceptions import PermissionDenied
 from django.db import connection
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from core.errors import Problem, Refused, refuse_if_any
 from core.models import Site, User
@@ -42,7 +43,7 @@ def lock_stores(site_ids: Iterable[int]) -> None:
 def require_at(site_id: int, user: User, right: Right) -> None:
     require(user, right)
     if not user.all_sites and site_id not in user.site_ids:
-        raise PermissionDenied("Name one of your own sites.")
+        raise PermissionDenied(_("Name one of your own sites."))
 
 
 def placed(at: datetime | None, site: Site, name: str) -> datetime | None:
@@ -51,7 +52,7 @@ def placed(at: datetime | None, site: Site, name: str) -> datetime | None:
         return None
     at = at.replace(tzinfo=at.tzinfo or site.zone).astimezone(UTC)
     if at > timezone.now() + CLOCK_LEEWAY:
-        raise Refused(Problem(name, "This is in the future."))
+        raise Refused(Problem(name, _("This is in the future.")))
     return at
 
 
@@ -117,7 +118,8 @@ class _Shelf:
         recount = next((other for other in later if other.kind == Kind.COUNT), None)
         if movement.counted is not None:
             if recount:
-                return [Problem("moved_at", f"It was counted again since, on {self._when(recount)}.", movement)]
+                message = _("It was counted again since, on %(when)s.") % {"when": self._when(recount)}
+                return [Problem("moved_at", message, movement)]
             movement.change = movement.counted - before
         if message := self._conflict(movement, before, later):
             return [Problem("quantity", message, movement)]
@@ -135,13 +137,18 @@ class _Shelf:
     def _conflict(self, movement: Movement, before: Decimal, later: Sequence[Movement]) -> str:
         code, balance = self.line.item.code, before + movement.change
         if balance < 0:
-            return f"The books show only {exact(before, 4)} of {code} on {self._when(movement)}."
+            facts = {"quantity": exact(before, 4), "item": code, "when": self._when(movement)}
+            return _("The books show only %(quantity)s of %(item)s on %(when)s.") % facts
         for other in later:
             balance += other.change
             if balance < 0:
-                return f"This would leave {exact(balance, 4)} of {code} after the {other} on {self._when(other)}."
+                facts = {"quantity": exact(balance, 4), "item": code, "movement": str(other), "when": self._when(other)}
+                return _("This would leave %(quantity)s of %(item)s after the %(movement)s on %(when)s.") % facts
         if balance > MOST and not movement.reverses:
-            return f"The books cannot hold more than {exact(MOST)} of {code}."
+            return _("The books cannot hold more than %(quantity)s of %(item)s.") % {
+                "quantity": exact(MOST),
+                "item": code,
+            }
         return ""
 
     def _when(self, movement: Movement) -> str:

@@ -4,6 +4,7 @@ from datetime import datetime
 from decimal import Decimal
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from core.errors import Conflict, Problem, Refused
 from core.models import Site, User
@@ -45,7 +46,7 @@ def move(
     if message := quantity_fault(quantity, may_be_zero=kind == Kind.COUNT):
         raise Refused(Problem("quantity", message))
     if (kind == Kind.TRANSFER) != (to_site is not None) or to_site == site:
-        raise Refused(Problem("to_site", "A transfer, and nothing else, names another site to send to."))
+        raise Refused(Problem("to_site", _("A transfer, and nothing else, names another site to send to.")))
     at = placed(moved_at, site, "moved_at")
     lock_stores([site.pk, (to_site or site).pk])
     change = quantity if kind in (Kind.RECEIVE, Kind.RETURN) else -quantity
@@ -66,8 +67,10 @@ def move(
 
 def quantity_fault(quantity: Decimal, *, may_be_zero: bool = False) -> str:
     if not quantity.is_finite() or not 0 <= quantity <= MOST or not (quantity or may_be_zero):
-        return f"Must be {'at least' if may_be_zero else 'above'} 0 and at most {exact(MOST)}."
-    return "" if quantity == round(quantity, 4) else "Give at most four decimal places."
+        if may_be_zero:
+            return _("Must be at least 0 and at most %(most)s.") % {"most": exact(MOST)}
+        return _("Must be above 0 and at most %(most)s.") % {"most": exact(MOST)}
+    return "" if quantity == round(quantity, 4) else _("Give at most four decimal places.")
 
 
 def repeats(sent: Movement, stored: Movement) -> bool:

@@ -1,6 +1,7 @@
 from collections.abc import Iterator, Sequence
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from core.errors import Problem
 from core.models import User
@@ -18,9 +19,10 @@ def save_overrides(*, records: Sequence[TargetOverride], by: User) -> Saved[Targ
 
     def check(override: TargetOverride) -> Iterator[Problem]:
         if override.order_up_to <= override.reorder_point and override.reorder_point:
-            yield Problem("order_up_to", "This must be above the reorder point.", override)
+            yield Problem("order_up_to", _("This must be above the reorder point."), override)
         elif override.order_up_to < (least := minimums.get((override.site_id, override.item_id), 0)):
-            yield Problem("order_up_to", f"This is under the class minimum of {exact(least)}.", override)
+            message = _("This is under the class minimum of %(minimum)s.") % {"minimum": exact(least)}
+            yield Problem("order_up_to", message, override)
 
     saved = store(records, by=by, check=check)
     mark_stale(TARGETS, (override.site_id for override in saved.written))

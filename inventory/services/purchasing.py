@@ -6,13 +6,15 @@ from decimal import Decimal
 
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from core.errors import Conflict, Problem, Refused, refuse_if_any
+from core.kept import kept
 from core.models import User
 from core.recompute.queue import mark_stale
 from core.roles import Right
 from core.services.records import BATCH, store
-from core.text import counted, day, exact
+from core.text import day, exact
 from inventory.models import Movement, PurchaseLine, PurchaseOrder
 from inventory.models.ledger import Kind
 from inventory.models.purchasing import PurchaseStatus
@@ -27,14 +29,14 @@ def approve(*, order: PurchaseOrder, by: User, now: datetime | None = None) -> P
     order = _lock(order, by, Right.SET_UP)
     if order.status == PurchaseStatus.APPROVED:
         return order
-    _require(order, order.draft, "approved")
+    _require(order, order.draft, _("%(order)s cannot be approved now: its status is “%(status)s”."))
     if order.supplier_id is None:
-        raise Refused(Problem("supplier", "Choose the order's supplier first."))
+        raise Refused(Problem("supplier", _("Choose the order's supplier first.")))
     if not order.lines.exists():
-        raise Refused(Problem("lines", "Add a line first."))
+        raise Refused(Problem("lines", _("Add a line first.")))
     order.status = PurchaseStatus.APPROVED
     order.approved_at, order.approved_by = now or timezone.now(), by if by.pk else None
-    return _record(order, "Approved", by)
+    return _record(order, kept("Approved"), by)
 
 
 @transaction.atomic
@@ -44,10 +46,12 @@ def send(*, order: PurchaseOrder, by: User, at: datetime | None = None) -> Purch
     at = placed(at, order.site, "at")
     if order.status == PurchaseStatus.SENT and at in (None, order.sent_at):
         return order
-    _require(order, order.status == PurchaseStatus.APPROVED, "sent")
+    _require(
+        order, order.status == PurchaseStatus.APPROVED, _("%(order)s cannot be sent now: its status is “%(status)s”.")
+    )
     refuse_if_any(_early_problems(order, at))
     order.status, order.sent_at = PurchaseStatus.SENT, at or timezone.now()
-    return _record(order, "Sent", by)
+    return _record(order, kept("Sent"), by)
 
 
 @transaction.atomic
@@ -82,14 +86,15 @@ def receive(
         if not _same_delivery(receipts, booked):
             raise Conflict(REF_TAKEN)
         return order
-    _require(order, order.awaited, "received")
+    _require(order, order.awaited, _("%(order)s cannot be received now: its status is “%(status)s”."))
     refuse_if_any([*_early_problems(order, at), *_excess_problems(arrived)])
     post(receipts, by=by)
     for line, quantity in arrived.items():
         line.received += quantity
     PurchaseLine.objects.bulk_update(arrived, ["received"], BATCH)
     order.status = _delivery_status(order)
-    return _record(order, f"Received {counted(len(arrived), 'line')}", by)
+    account = kept("Received 1 line") if len(arrived) == 1 else kept("Received {number} lines", number=len(arrived))
+    return _record(order, account, by)
 
 
 def undo_receipt(*, line: PurchaseLine, quantity: Decimal, by: User) -> None:
@@ -99,32 +104,35 @@ def undo_receipt(*, line: PurchaseLine, quantity: Decimal, by: User) -> None:
     order = line.order
     if order.status != PurchaseStatus.CLOSED:
         order.status = _delivery_status(order)
-    _record(order, f"Receipt of {exact(quantity, 4)} × {line.item.code} reversed", by)
+    _record(order, kept("Receipt of {number} × {item} reversed", number=quantity, item=line.item.code), by)
 
 
 @transaction.atomic
 def cancel(*, order: PurchaseOrder, by: User, reason: str) -> PurchaseOrder:
     """Give up an order of which nothing has come."""
     order = _lock(order, by, Right.RUN_SITE)
+    if order.status == PurchaseStatus.CANCELLED:
+        return order
     allowed = order.status in (PurchaseStatus.DRAFT, PurchaseStatus.APPROVED, PurchaseStatus.SENT)
-    return _end(order, PurchaseStatus.CANCELLED, allowed, reason, by)
+    _require(order, allowed, _("%(order)s cannot be cancelled now: its status is “%(status)s”."))
+    if not reason.strip():
+        raise Refused(Problem("reason", _("Say why it is cancelled.")))
+    order.status, order.reason = PurchaseStatus.CANCELLED, reason.strip()
+    return _record(order, kept("Cancelled: {reason}", reason=order.reason), by)
 
 
 @transaction.atomic
 def close(*, order: PurchaseOrder, by: User, reason: str) -> PurchaseOrder:
     """Stop waiting for the rest of an order that has come in part."""
     order = _lock(order, by, Right.RUN_SITE)
-    return _end(order, PurchaseStatus.CLOSED, order.status == PurchaseStatus.PARTIAL, reason, by)
-
-
-def _end(order: PurchaseOrder, status: PurchaseStatus, allowed: bool, reason: str, by: User) -> PurchaseOrder:
-    if order.status == status:
+    if order.status == PurchaseStatus.CLOSED:
         return order
-    _require(order, allowed, status.label.lower())
+    allowed = order.status == PurchaseStatus.PARTIAL
+    _require(order, allowed, _("%(order)s cannot be closed short now: its status is “%(status)s”."))
     if not reason.strip():
-        raise Refused(Problem("reason", f"Say why it is {status.label.lower()}."))
-    order.status, order.reason = status, reason.strip()
-    return _record(order, f"{status.label}: {order.reason}", by)
+        raise Refused(Problem("reason", _("Say why it is closed short.")))
+    order.status, order.reason = PurchaseStatus.CLOSED, reason.strip()
+    return _record(order, kept("Closed short: {reason}", reason=order.reason), by)
 
 
 def _lock(order: PurchaseOrder, by: User, right: Right) -> PurchaseOrder:
@@ -133,10 +141,9 @@ def _lock(order: PurchaseOrder, by: User, right: Right) -> PurchaseOrder:
     return PurchaseOrder.objects.select_related("site").get(pk=order.pk)
 
 
-def _require(order: PurchaseOrder, allowed: bool, done: str) -> None:
+def _require(order: PurchaseOrder, allowed: bool, refusal: str) -> None:
     if not allowed:
-        state = "still a draft" if order.draft else order.get_status_display().lower()
-        raise Conflict(Problem("status", f"{order.number} is {state}, so it cannot be {done} now."))
+        raise Conflict(Problem("status", refusal % {"order": order.number, "status": order.get_status_display()}))
 
 
 def _record(order: PurchaseOrder, account: str, by: User) -> PurchaseOrder:
@@ -163,7 +170,11 @@ def _early_problems(order: PurchaseOrder, at: datetime | None) -> Iterator[Probl
     """By the day, so that a date alone will do for a step on the same day as the one before."""
     previous = order.sent_at or order.approved_at
     if at and previous and order.site.date_at(at) < (first := order.site.date_at(previous)):
-        yield Problem("at", f"This is before the order was {'sent' if order.sent_at else 'approved'}, on {day(first)}.")
+        if order.sent_at:
+            message = _("This is before the order was sent, on %(day)s.")
+        else:
+            message = _("This is before the order was approved, on %(day)s.")
+        yield Problem("at", message % {"day": day(first)})
 
 
 def _line_problems(
@@ -171,15 +182,15 @@ def _line_problems(
 ) -> Iterator[Problem]:
     for code, quantity in quantities.items():
         if code not in lines:
-            yield Problem("lines", f"{order.number} has no line for “{code}”.")
+            yield Problem("lines", _("%(order)s has no line for “%(item)s”.") % {"order": order.number, "item": code})
         elif fault := quantity_fault(quantity, may_be_zero=True):
             yield Problem("lines", f"{code}: {fault}")
 
 
 def _excess_problems(arrived: Mapping[PurchaseLine, Decimal]) -> Iterator[Problem]:
     if not arrived:
-        yield Problem("lines", "Give the quantity that came of at least one line.")
+        yield Problem("lines", _("Give the quantity that came of at least one line."))
     for line, quantity in arrived.items():
         if quantity > line.outstanding:
-            message = f"{line.item.code}: only {exact(line.outstanding, 4)} still to come, not {exact(quantity, 4)}."
-            yield Problem("lines", message)
+            facts = {"item": line.item.code, "left": exact(line.outstanding, 4), "quantity": exact(quantity, 4)}
+            yield Problem("lines", _("%(item)s: only %(left)s still to come, not %(quantity)s.") % facts)

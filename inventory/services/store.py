@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from core.errors import Problem, Refused
 from core.models import Site, User
@@ -38,7 +39,8 @@ def ensure_items(parts: Iterable[Part]) -> None:
 @transaction.atomic
 def remove_item(*, record: Item, by: User) -> None:
     if part := Part.objects.filter(item=record.code).select_related("type").first():
-        raise Refused(Problem("", f"{record.code} cannot be deleted: part {part.code} of {part.type.code} uses it."))
+        codes = {"item": record.code, "part": part.code, "type": part.type.code}
+        raise Refused(Problem("", _("%(item)s cannot be deleted: part %(part)s of %(type)s uses it.") % codes))
     remove(record=record, by=by)
 
 

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from core.errors import Conflict, Problem, Refused
 from core.models import User
@@ -65,7 +66,7 @@ def scrap(
     unit = _lock(unit, by)
     unit.reason = reason.strip()
     if not unit.reason:
-        raise Refused(Problem("reason", "Say why it is scrapped."))
+        raise Refused(Problem("reason", _("Say why it is scrapped.")))
     _finish(unit, UnitStatus.SCRAPPED, at, cost, by)
     return unit
 
@@ -75,7 +76,8 @@ def reopen(*, unit: RemovedUnit, by: User) -> RemovedUnit:
     """Take back a scrapping."""
     unit = _lock(unit, by)
     if unit.status == UnitStatus.SHELVED:
-        raise Conflict(Problem("status", f"{unit.number} is on the shelf. Reverse its movement in the ledger."))
+        message = _("%(unit)s is on the shelf. Reverse its movement in the ledger.") % {"unit": unit.number}
+        raise Conflict(Problem("status", message))
     return _unfinish(unit, by)
 
 
@@ -107,7 +109,7 @@ def _lock(unit: RemovedUnit, by: User) -> RemovedUnit:
     lock_stores([unit.site_id])
     found = RemovedUnit.objects.select_related("site", "item").filter(pk=unit.pk).first()
     if found is None:
-        raise Conflict(Problem("", f"{unit.number} has just been deleted."))
+        raise Conflict(Problem("", _("%(unit)s has just been deleted.") % {"unit": unit.number}))
     return found
 
 
@@ -116,15 +118,23 @@ def _is_repeat(unit: RemovedUnit, status: str, at: datetime | None, stored: date
 
 
 def _too_late(unit: RemovedUnit) -> Conflict:
-    return Conflict(Problem("status", f"{unit.number} is already {unit.get_status_display().lower()}."))
+    already: dict[str, str] = {
+        UnitStatus.WORKSHOP: _("%(unit)s is already in the workshop."),
+        UnitStatus.SHELVED: _("%(unit)s is already back on the shelf."),
+        UnitStatus.SCRAPPED: _("%(unit)s is already scrapped."),
+    }
+    return Conflict(Problem("status", already[unit.status] % {"unit": unit.number}))
 
 
 def _step_time(unit: RemovedUnit, at: datetime | None) -> datetime:
     previous: datetime = unit.sent_at or unit.removed_at
     at = placed(at, unit.site, "at") or max(timezone.now(), previous)
     if at < previous:
-        step = "went to the workshop" if unit.sent_at else "was removed"
-        raise Refused(Problem("at", f"This is before it {step}, on {moment(previous, unit.site.zone)}."))
+        if unit.sent_at:
+            message = _("This is before it went to the workshop, on %(when)s.")
+        else:
+            message = _("This is before it was removed, on %(when)s.")
+        raise Refused(Problem("at", message % {"when": moment(previous, unit.site.zone)}))
     return at
 
 
@@ -135,9 +145,11 @@ def _save(unit: RemovedUnit, by: User) -> RemovedUnit:
 
 def _problems(unit: RemovedUnit) -> Iterator[Problem]:
     if unit.pk is None and not unit.item.reconditioned:
-        yield Problem("item", f"{unit.item.code} is not marked as an item that is reconditioned.", unit)
+        message = _("%(item)s is not marked as an item that is reconditioned.") % {"item": unit.item.code}
+        yield Problem("item", message, unit)
     if unit.machine and unit.machine.site_id != unit.site_id:
-        yield Problem("machine", "This machine belongs to another site.", unit)
+        yield Problem("machine", _("This machine belongs to another site."), unit)
     if (next_step := unit.sent_at or unit.finished_at) and unit.removed_at > next_step:
-        yield Problem("removed_at", f"This is after its next step, on {moment(next_step, unit.site.zone)}.", unit)
+        message = _("This is after its next step, on %(when)s.") % {"when": moment(next_step, unit.site.zone)}
+        yield Problem("removed_at", message, unit)
     yield from future_problems(unit, "removed_at")

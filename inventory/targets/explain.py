@@ -3,7 +3,10 @@
 from collections.abc import Iterator
 from datetime import timedelta
 
-from core.text import exact, figure, percent
+from django.utils.translation import gettext as _
+
+from core.text import exact, figure, month, percent
+from inventory import spans
 from inventory.models import StockTarget
 from inventory.selectors.position import ORDERING_MARGIN_DAYS
 
@@ -13,57 +16,86 @@ def explain(target: StockTarget) -> list[str]:
 
 
 def _demand(target: StockTarget) -> Iterator[str]:
-    yearly = figure(target.unplanned_demand, 2)
+    yearly = {"yearly": figure(target.unplanned_demand, 2)}
     if not target.unplanned_demand:
-        yield "No failure, catalogue life or past usage points to any unplanned demand."
+        yield _("No failure, catalogue life or past usage points to any unplanned demand.")
     elif target.basis == StockTarget.Basis.USAGE:
-        yield f"By past usage, expect {yearly} a year, about {figure(target.line_size, 2)} at a time."
+        usage = yearly | {"size": figure(target.line_size, 2)}
+        yield _("By past usage, expect %(yearly)s a year, about %(size)s at a time.") % usage
         if target.last_used_at is None:
-            yield "It has no use on record, so that is what the site's other items suggest."
+            yield _("It has no use on record, so that is what the site's other items suggest.")
         elif target.computed_at - target.last_used_at > timedelta(days=365):
-            yield f"Its last use on record was in {target.last_used_at:%B %Y}; check that it is still needed."
+            last = {"month": month(target.last_used_at)}
+            yield _("Its last use on record was in %(month)s; check that it is still needed.") % last
     elif target.basis == StockTarget.Basis.OVERRIDE:
-        yield f"Unplanned demand is about {yearly} a year."
+        yield _("Unplanned demand is about %(yearly)s a year.") % yearly
     else:
-        source = "the fitted parts' present ages" if target.by_age else "the parts' rates"
-        yield f"Failures are expected to take {yearly} a year, from {source} and this site's running hours."
+        yield _failures(target) % yearly
     if target.planned_demand > 0:
-        yield f"The repair plan takes about {figure(target.planned_demand, 2)} in the next twelve months."
+        planned = {"quantity": figure(target.planned_demand, 2)}
+        yield _("The repair plan takes about %(quantity)s in the next twelve months.") % planned
     if target.reserved:
-        days = exact(target.lead_days + ORDERING_MARGIN_DAYS, 0)
-        yield f"Both levels include {target.reserved} for planned work in the next {days} days."
+        reserved = {"quantity": exact(target.reserved), "days": spans.days(target.lead_days + ORDERING_MARGIN_DAYS, 0)}
+        yield _("Both levels include %(quantity)s for planned work in the next %(days)s.") % reserved
+
+
+def _failures(target: StockTarget) -> str:
+    if target.by_age:
+        return _(
+            "Failures are expected to take %(yearly)s a year, from the fitted parts' present ages and this site's "
+            "running hours."
+        )
+    return _("Failures are expected to take %(yearly)s a year, from the parts' rates and this site's running hours.")
 
 
 def _lead(target: StockTarget) -> str:
-    days, pool = exact(target.lead_days, 1), target.kind == StockTarget.Kind.POOL
+    lead = {"days": spans.days(target.lead_days)}
     if target.lead_basis == StockTarget.Lead.LEARNED:
-        return f"Reconditioning has taken {days} days." if pool else f"By its receipts, an order takes {days} days."
+        if target.kind == StockTarget.Kind.POOL:
+            return _("Reconditioning has taken %(days)s.") % lead
+        return _("By its receipts, an order takes %(days)s.") % lead
     if target.lead_basis == StockTarget.Lead.ASSUMED:
-        return f"It has no lead time yet, so {days} days are assumed."
-    return f"An order takes {days} days."
+        return _("It has no lead time yet, so %(days)s are assumed.") % lead
+    return _("An order takes %(days)s.") % lead
 
 
 def _levels(target: StockTarget) -> Iterator[str]:
+    fill = {"fill": percent(target.site.target_fill)}
     if target.basis == StockTarget.Basis.OVERRIDE:
-        yield "A person has set these levels."
+        yield _("A person has set these levels.")
     elif target.running_down:
-        yield "The site leaves the fleet, so it holds no more than will last until then."
+        yield _("The site leaves the fleet, so it holds no more than will last until then.")
     elif target.kind == StockTarget.Kind.POOL:
-        yield f"The pool is sized so that {percent(target.site.target_fill)} of removals find one ready."
+        yield _("The pool is sized so that %(fill)s of removals find one ready.") % fill
     elif target.item.policy == target.item.Policy.ON_NEED:
-        yield "It is ordered on need, so none is held for failures."
+        yield _("It is ordered on need, so none is held for failures.")
     elif target.unplanned_demand and not target.item.unit_price:
-        yield f"It has no price, so it is held to the site's target of {percent(target.site.target_fill)} by itself."
+        yield _("It has no price, so it is held to the site's target of %(fill)s by itself.") % fill
     elif target.unplanned_demand:
-        weight = (
-            ""
-            if abs(target.weight - 1) < 0.05
-            else f", with a shortage of it counting {figure(target.weight, 2)} times"
-        )
-        if target.order_up_to > max(target.reserved, target.class_minimum):
-            yield f"This is its share of the site's optimum at a price of {figure(target.item.unit_price)}{weight}."
-        elif not target.class_minimum:
-            yield f"At a price of {figure(target.item.unit_price)}{weight}, the money does more in other items."
-            yield "If it is vital, raise its criticality or give it a class minimum."
+        yield from _share(target)
     if target.class_minimum:
-        yield f"The class minimum is {exact(target.class_minimum)}, and the target never goes under it."
+        floor = {"minimum": exact(target.class_minimum)}
+        yield _("The class minimum is %(minimum)s, and the target never goes under it.") % floor
+
+
+def _share(target: StockTarget) -> Iterator[str]:
+    """What the site's optimum gives the item."""
+    terms = {"price": figure(target.item.unit_price), "weight": figure(target.weight, 2)}
+    if target.order_up_to > max(target.reserved, target.class_minimum):
+        plain = _("This is its share of the site's optimum at a price of %(price)s.")
+        weighted = _(
+            "This is its share of the site's optimum at a price of %(price)s, with a shortage of it counting "
+            "%(weight)s times."
+        )
+        advice = []
+    elif not target.class_minimum:
+        plain = _("At a price of %(price)s, the money does more in other items.")
+        weighted = _(
+            "At a price of %(price)s, with a shortage of it counting %(weight)s times, the money does more in other "
+            "items."
+        )
+        advice = [_("If it is vital, raise its criticality or give it a class minimum.")]
+    else:
+        return
+    yield (plain if abs(target.weight - 1) < 0.05 else weighted) % terms
+    yield from advice

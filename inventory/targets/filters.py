@@ -1,6 +1,7 @@
 import django_filters
 from django import forms
 from django.db.models import F, Q
+from django.utils.translation import gettext_lazy as _
 
 from core.filters import Filters, Tick, code_filter
 from core.validators import believable_year
@@ -8,23 +9,23 @@ from inventory.filters import OfItemFilters
 from inventory.models import StockTarget
 
 REPORTS = {
-    "under-minimum": ("Under the class minimum", Q(on_hand__lt=F("class_minimum"))),
-    "short": ("Short for the plan", Q(short_on__isnull=False)),
-    "surplus": ("Surplus", Q(surplus__gt=0)),
-    "dead": ("Dead stock", Q(dead=True)),
+    "under-minimum": (_("Under the class minimum"), Q(on_hand__lt=F("class_minimum"))),
+    "short": (_("Short for the plan"), Q(short_on__isnull=False)),
+    "surplus": (_("Surplus"), Q(surplus__gt=0)),
+    "dead": (_("Dead stock"), Q(dead=True)),
 }
 
 
 class StockTargetFilters(OfItemFilters):
-    kind = django_filters.ChoiceFilter(label="Kind", choices=StockTarget.Kind.choices, empty_label="All")
+    kind = django_filters.ChoiceFilter(label=_("Kind"), choices=StockTarget.Kind.choices, empty_label=_("All"))
     report = django_filters.ChoiceFilter(
-        label="Show",
-        choices=[(name, label) for name, (label, _) in REPORTS.items()],
-        empty_label="All",
+        label=_("Show"),
+        choices=[(name, report[0]) for name, report in REPORTS.items()],
+        empty_label=_("All"),
         method=lambda rows, name, value: rows.filter(REPORTS[value][1]),
     )
     to_order = django_filters.BooleanFilter(
-        label="Only what to order now",
+        label=_("Only what to order now"),
         method=lambda rows, name, value: rows.filter(order_now__gt=0) if value else rows,
         widget=Tick,
     )
@@ -40,4 +41,4 @@ class StockTargetFilters(OfItemFilters):
 class OptimumFilters(Filters):
     searched = ("site__search_text",)
 
-    site = code_filter("Site", "site__code")
+    site = code_filter(_("Site"), "site__code")

@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.utils.translation import gettext_lazy as _
 from rest_framework import serializers
 
 from core.api.fields import CodeField
@@ -61,8 +62,8 @@ class TargetOverrideSerializer(AtSite, RecordSerializer):
 
 
 class VoyageQuestion(serializers.Serializer[Any]):
-    days = whole("Days without resupply", 30, 1, 365, default=30)
-    probability = number("Chance that nothing runs out, 0.5 to 0.999", 0.9, 0.5, 0.999, default=0.9)
+    days = whole(_("Days without resupply"), 30, 1, 365, default=30)
+    probability = number(_("Chance that nothing runs out, 0.5 to 0.999"), 0.9, 0.5, 0.999, default=0.9)
 
 
 class WhichVoyage(VoyageQuestion):

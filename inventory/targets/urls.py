@@ -1,4 +1,6 @@
 from django.urls import path
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from core.pages.views import Pages
 from inventory.targets import forms, resources, tables, views
@@ -7,9 +9,9 @@ PAGES = [
     Pages(
         resources.STOCK_TARGETS,
         tables.TargetTable,
-        title="Stock targets",
-        intro="An order is due when on hand plus on order is down to the reorder point. Open an item to see why.",
-        empty="Targets appear once a site has machines with parts, stock or past usage.",
+        title=_("Stock targets"),
+        intro=_("An order is due when on hand plus on order is down to the reorder point. Open an item to see why."),
+        empty=_("Targets appear once a site has machines with parts, stock or past usage."),
         detail_template="inventory/target.html",
         detail_context=views.target_context,
         watches="targets",
@@ -18,18 +20,18 @@ PAGES = [
     Pages(
         resources.OPTIMA,
         tables.OptimumTable,
-        title="Stock optimum",
-        intro="Open a site for its cost curve, what to buy first, and its voyage kit.",
-        empty="Add a site, and its optimum appears here.",
+        title=_("Stock optimum"),
+        intro=_("Open a site for its cost curve, what to buy first, and its voyage kit."),
+        empty=_("Add a site, and its optimum appears here."),
         detail_template="",
         watches="targets",
     ),
     Pages(
         resources.OVERRIDES,
         tables.OverrideTable,
-        title="Overrides",
-        intro="Levels that a person has set. Delete one to give the item back to the optimum.",
-        empty="Override a target from its page.",
+        title=pgettext_lazy("stock target", "Overrides"),
+        intro=_("Levels that a person has set. Delete one to give the item back to the optimum."),
+        empty=_("Override a target from its page."),
         form=forms.OverrideForm,
     ),
 ]

@@ -4,6 +4,7 @@ from django.db.models import Count, Sum
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from core.charts import Chart, curve, lines
@@ -69,7 +70,7 @@ def _fitted(parts: list[Part], by_type: dict[int, list[Any]]) -> dict[str, Any]:
 def _last_lives(part: Part) -> list[float]:
     lives: list[Any] = load_fleet(part.type_id, now=timezone.now()).life_data(part.pk).lives
     ended = sorted((life for life in lives if life.failed and life.source.replaced), key=lambda life: life.source.at)
-    return [life.age for life in ended[-MOST_LIVES:] for _ in range(min(life.number, MOST_LIVES))][-MOST_LIVES:]
+    return [life.age for life in ended[-MOST_LIVES:] for _each in range(min(life.number, MOST_LIVES))][-MOST_LIVES:]
 
 
 @require_safe
@@ -106,13 +107,13 @@ def _curve_chart(best: SiteOptimum) -> Chart | None:
     if len(best.curve) < 2 or best.expected_fill is None or best.current_fill is None:
         return None
     series = [
-        curve("Least stock for each fill", ((value, 100 * fill) for value, fill in best.curve)),
-        curve("The targets", [(best.stock_value, 100 * best.expected_fill)], "spot"),
-        curve("Today's stock", [(best.current_value, 100 * best.current_fill)], "ring"),
+        curve(_("Least stock for each fill"), ((value, 100 * fill) for value, fill in best.curve)),
+        curve(_("The targets"), [(best.stock_value, 100 * best.expected_fill)], "spot"),
+        curve(_("Today's stock"), [(best.current_value, 100 * best.current_fill)], "ring"),
     ]
     lowest = 10 * max(0, int(10 * min(best.current_fill, best.expected_fill, 0.9)) - 1)
     return lines(
-        {"title": "Stock value", "min": 0}, {"title": "Demands met in full, %", "min": lowest, "max": 100}, series
+        {"title": _("Stock value"), "min": 0}, {"title": _("Demands met in full, %"), "min": lowest, "max": 100}, series
     )
 
 

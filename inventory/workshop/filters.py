@@ -2,6 +2,7 @@ from typing import Any
 
 import django_filters
 from django.db.models import QuerySet
+from django.utils.translation import gettext_lazy as _
 
 from core.filters import code_filter, period_filters
 from inventory.filters import NumberedFilters
@@ -12,10 +13,13 @@ class UnitFilters(NumberedFilters):
     searched = ("search_text", "item__search_text", "machine__search_text")
     number_prefix = "U-"
 
-    site = code_filter("Site", "site__code")
-    item = code_filter("Item", "item__code")
+    site = code_filter(_("Site"), "site__code")
+    item = code_filter(_("Item"), "item__code")
     status = django_filters.ChoiceFilter(
-        label="Status", choices=[("away", "Not yet back"), *UnitStatus.choices], empty_label="All", method="by_status"
+        label=_("Status"),
+        choices=[("away", _("Not yet back")), *UnitStatus.choices],
+        empty_label=_("All"),
+        method="by_status",
     )
     from_, to = period_filters("removed_at")
 

@@ -2,6 +2,7 @@ from typing import Any
 
 from django import forms
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from core.pages.forms import RecordForm
 from inventory.models import RemovedUnit
@@ -16,7 +17,7 @@ class UnitForm(RecordForm):
         model = RemovedUnit
         fields = ["site", "item", "machine", "serial", "removed_at", "workshop", "cost", "note", "ref"]
         widgets = {"ref": forms.HiddenInput}
-        help_texts = {"item": "Only items that are marked as reconditioned."}
+        help_texts = {"item": _("Only items that are marked as reconditioned.")}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -29,16 +30,16 @@ class UnitForm(RecordForm):
 
 
 class SendForm(forms.Form):
-    at = time_input("Sent at")
-    workshop = forms.CharField(max_length=200, required=False, help_text="Who reconditions it.")
+    at = time_input(_("Sent at"))
+    workshop = forms.CharField(label=_("Workshop"), max_length=200, required=False, help_text=_("Who reconditions it."))
 
 
 class ShelveForm(forms.Form):
-    at = time_input("Back at")
-    cost = amount_input("Cost", required=False, help_text="Labour and material together.")
+    at = time_input(_("Back at"))
+    cost = amount_input(_("Cost"), required=False, help_text=_("Labour and material together."))
 
 
 class ScrapForm(forms.Form):
-    reason = forms.CharField(max_length=200)
-    at = time_input("Scrapped at")
-    cost = amount_input("Cost", required=False, help_text="What was spent on it in vain.")
+    reason = forms.CharField(label=_("Reason"), max_length=200)
+    at = time_input(_("Scrapped at"))
+    cost = amount_input(_("Cost"), required=False, help_text=_("What was spent on it in vain."))

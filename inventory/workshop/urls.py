@@ -1,4 +1,5 @@
 from django.urls import path
+from django.utils.translation import gettext_lazy as _
 
 from core.pages.views import Pages
 from inventory.workshop import forms, resources, tables, views
@@ -7,9 +8,9 @@ from maintenance.views import save_entry
 PAGES = Pages(
     resources.UNITS,
     tables.UnitTable,
-    title="Reconditioning",
-    intro="Assemblies that were exchanged for a spare, and go through the workshop to become the next spare.",
-    empty="Mark an item as reconditioned. Each unit that a card or a work order replaces then appears here.",
+    title=_("Reconditioning"),
+    intro=_("Assemblies that were exchanged for a spare, and go through the workshop to become the next spare."),
+    empty=_("Mark an item as reconditioned. Each unit that a card or a work order replaces then appears here."),
     form=forms.UnitForm,
     on_submit=save_entry,
     list_template="inventory/workshop/units.html",

@@ -7,12 +7,16 @@ from django import forms
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from core.models import User
 from core.pages.views import Context
 from core.roles import Right
 from core.scoping import user_of
 from core.services.records import require
+from inventory import spans
 from inventory.ledger.resources import MOVEMENTS
 from inventory.models import RemovedUnit
 from inventory.selectors.workshop import pools
@@ -24,17 +28,17 @@ from inventory.workshop.resources import UNITS
 
 @dataclass(frozen=True)
 class Step:
-    verb: str
-    done: str
+    verb: StrOrPromise
+    done: StrOrPromise
     take: Callable[..., RemovedUnit]
     form: type[forms.Form] = forms.Form
 
 
 STEPS = {
-    "send": Step("Send to the workshop", "It is in the workshop.", workshop.send, SendForm),
-    "shelve": Step("Put back on the shelf", "It is back on the shelf.", workshop.shelve, ShelveForm),
-    "scrap": Step("Scrap", "Scrapped.", workshop.scrap, ScrapForm),
-    "reopen": Step("Reopen", "Reopened.", workshop.reopen),
+    "send": Step(_("Send to the workshop"), _("It is in the workshop."), workshop.send, SendForm),
+    "shelve": Step(_("Put back on the shelf"), _("It is back on the shelf."), workshop.shelve, ShelveForm),
+    "scrap": Step(pgettext_lazy("stock verb", "Scrap"), _("Scrapped."), workshop.scrap, ScrapForm),
+    "reopen": Step(_("Reopen"), _("Reopened."), workshop.reopen),
 }
 
 
@@ -43,7 +47,8 @@ def list_context(user: User, rows: QuerySet[RemovedUnit]) -> Context:
 
 
 def unit_context(user: User, unit: RemovedUnit) -> Context:
-    return {"movements": MOVEMENTS.rows(user).filter(unit=unit)}
+    turnaround = "" if unit.turnaround_days is None else spans.days(unit.turnaround_days)
+    return {"movements": MOVEMENTS.rows(user).filter(unit=unit), "turnaround": turnaround}
 
 
 @form_page

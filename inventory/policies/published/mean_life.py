@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from scipy import special
 
+from core.kept import kept
 from inventory.policies.published.common import OutOfRange
 
 
@@ -23,7 +24,7 @@ class MeanLife:
 def mean_life(lives: Sequence[float], confidence: float) -> MeanLife:
     """Two-sided, from lives that have all ended. No life is negative, so the lower bound stops at zero."""
     if len(lives) < 2:
-        raise OutOfRange("lives", "Give at least two lives.")
+        raise OutOfRange("lives", kept("Give at least two lives."))
     mean, deviation = statistics.fmean(lives), statistics.stdev(lives)
     t = float(special.stdtrit(len(lives) - 1, (1 + confidence) / 2))
     margin = t * deviation / math.sqrt(len(lives))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
+from core.kept import kept
 from inventory.policies.published.common import MOST_PIECES, OutOfRange
 
 LARGEST_LOT = 50_000
@@ -28,12 +29,14 @@ def best_policy(*, rate: float, lead: float, holding: float, shortage: float, or
     """
     mean = rate * lead
     if mean > MOST_PIECES:
-        raise OutOfRange("rate", f"More than {MOST_PIECES:,} pieces would be used in one lead time.")
+        raise OutOfRange("rate", kept("More than {number} pieces would be used in one lead time.", number=MOST_PIECES))
     if not 1 / MOST_COST_RATIO <= shortage / holding <= MOST_COST_RATIO:
-        raise OutOfRange("shortage", f"This must be within a factor of {MOST_COST_RATIO:,} of the cost of holding.")
+        raise OutOfRange(
+            "shortage", kept("This must be within a factor of {number} of the cost of holding.", number=MOST_COST_RATIO)
+        )
     steady_lot = math.sqrt(2 * order_cost * rate * (1 / holding + 1 / shortage))
     if steady_lot > LARGEST_LOT:
-        raise OutOfRange("order_cost", f"One order would be of more than {LARGEST_LOT:,} pieces.")
+        raise OutOfRange("order_cost", kept("One order would be of more than {number} pieces.", number=LARGEST_LOT))
     # Past the tails of demand G is a straight line, and there the optimum reaches no further than the steady lot.
     reach = math.ceil(8 * math.sqrt(mean) + steady_lot) + 20
     edges = np.arange(round(mean) - reach - 1, round(mean) + reach + 1)

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import fft, special
 
+from core.kept import kept
 from inventory.policies.published.common import MOST_PIECES, OutOfRange, pieces, poisson_quantile
 
 # A life's standard deviation over its mean.
@@ -32,12 +33,17 @@ def renewal_spares(
     spread = math.sqrt(variance) / mean_life
     if not LEAST_SPREAD <= spread <= MOST_SPREAD:
         raise OutOfRange(
-            "variance", f"The standard deviation must be from {LEAST_SPREAD:g} to {MOST_SPREAD} times the mean life."
+            "variance",
+            kept(
+                "The standard deviation must be from {number_least} to {number_most} times the mean life.",
+                number_least=LEAST_SPREAD,
+                number_most=MOST_SPREAD,
+            ),
         )
     lives = horizon / mean_life
     mean = fitted * lives
     if mean > MOST_PIECES:
-        raise OutOfRange("horizon", f"This horizon would use more than {MOST_PIECES:,} pieces.")
+        raise OutOfRange("horizon", kept("This horizon would use more than {number} pieces.", number=MOST_PIECES))
     normal = max(0.0, mean + float(special.ndtri(probability)) * spread * math.sqrt(mean))
     least, chances = _gamma_counts(lives, spread**-2)
     gamma_renewals = fitted * (least + float(chances @ np.arange(len(chances))))

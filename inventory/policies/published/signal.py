@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from core.kept import kept
 from inventory.policies.published.common import OutOfRange
 
 TEETH = 3
@@ -39,7 +40,7 @@ def signal_stock(
 ) -> SignalStock:
     """`holding` is the cost of one piece for a year. Without both costs, a lot is a month's use."""
     if peak_monthly < mean_monthly:
-        raise OutOfRange("peak_monthly", "The highest use cannot be below the mean use.")
+        raise OutOfRange("peak_monthly", kept("The highest use cannot be below the mean use."))
     quantity = math.sqrt(2 * 12 * mean_monthly * order_cost / holding) if order_cost is not None and holding else None
     lot = max(1, round(mean_monthly if quantity is None else quantity))
     return SignalStock(
