@@ -1,16 +1,20 @@
 """One item's numbers, put through each calculator that they are enough for."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlencode
 
 from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from core import text
 from core.calculators.registry import CALCULATORS
 from core.charts import Chart
 from core.errors import Refused
+from inventory import spans
 from inventory.norms.models import NormCoefficient
 from inventory.policies.items import HOLDING_COST_A_YEAR
 from inventory.policies.published.common import poisson_quantile
@@ -20,7 +24,6 @@ from reliability.calculators.lives import SHAPES
 DAYS_A_YEAR = 365
 USUAL_FILL, HIGHEST_FILL = 0.95, 0.99999
 PEAK_SHARE = 0.95
-NO_DEMAND, NO_LEAD = "No demand is known.", "The lead time is not known."
 
 
 @dataclass(frozen=True)
@@ -73,44 +76,56 @@ def compare(item: Numbers, lives: Sequence[float] = ()) -> list[Row]:
 
 
 def _mean_life(lives: Sequence[float]) -> Row:
-    method = "Student's t bounds"
+    method = _("Student's t bounds")
     if len(lives) < 2:
-        return Row(method, "They need two or more lives that ended in a failure.", url=_url("mean-life"))
-    note = f"In running hours, from the last {len(lives)} failures. It leaves out survivors, so it reads low."
-    return _calculated(method, "mean-life", {"lives": " ".join(f"{life:.6g}" for life in lives)}, note)
+        return Row(method, _("They need two or more lives that ended in a failure."), url=_url("mean-life"))
+    note = ngettext(
+        "In running hours, from the last %(count)s failure. It leaves out survivors, so it reads low.",
+        "In running hours, from the last %(count)s failures. It leaves out survivors, so it reads low.",
+        len(lives),
+    ) % {"count": len(lives)}
+    return _calculated(method, "mean-life", {"lives": " ".join(_typed(life, 6) for life in lives)}, note)
 
 
 def _signal(item: Numbers) -> Row:
-    method = "Signal stock"
+    method = _("Signal stock")
     if not item.yearly_demand or item.lead_days is None:
-        return Row(method, NO_LEAD if item.yearly_demand else NO_DEMAND)
+        return _without_demand(method, item)
     mean = item.yearly_demand / 12
     peak, note = _peak(mean, item.peak_monthly)
     given = {"peak_monthly": peak, "mean_monthly": mean, "lead_months": item.lead_months}
     if item.price and item.order_cost is not None:
         given |= {"order_cost": item.order_cost, "holding": HOLDING_COST_A_YEAR * item.price}
-        note += f" Holding costs {HOLDING_COST_A_YEAR * 100:g} % of the price a year."
+        costs = _("Holding costs %(share)s of the price a year.") % {"share": _whole_percent(HOLDING_COST_A_YEAR)}
     else:
-        note += " An order quantity needs a price and an order cost; the chart takes a month's use, or one piece."
-    return _calculated(method, "signal-stock", given, note)
+        costs = _("An order quantity needs a price and an order cost; the chart takes a month's use, or one piece.")
+    return _calculated(method, "signal-stock", given, f"{note} {costs}")
 
 
 def _peak(mean: float, known: float | None) -> tuple[float, str]:
     if known is None:
         peak = max(1, mean, poisson_quantile(PEAK_SHARE, min(mean, 1e9)))
-        how = f"what random use stays within in {PEAK_SHARE * 100:g} % of months, and at least 1"
-        return peak, f"The highest use a month is not known, so it is taken as {text.figure(peak)}: {how}."
+        note = _(
+            "The highest use a month is not known, so it is taken as %(peak)s: what random use stays within in "
+            "%(share)s of months, and at least 1."
+        )
+        return peak, note % {"peak": text.figure(peak), "share": _whole_percent(PEAK_SHARE)}
     if known < mean:
-        return mean, f"The highest use so far is below the expected {text.figure(mean)} a month, which takes its place."
-    return known, f"Lasts a lead time at the highest use, {text.figure(known)} a month."
+        note = _("The highest use so far is below the expected %(mean)s a month, which takes its place.")
+        return mean, note % {"mean": text.figure(mean)}
+    return known, _("Lasts a lead time at the highest use, %(peak)s a month.") % {"peak": text.figure(known)}
+
+
+def _whole_percent(share: float) -> str:
+    return f"{text.exact(100 * share, 0)} %"
 
 
 def _poisson(item: Numbers) -> Row:
     method = "Poisson (r, Q)"
     if not item.yearly_demand or item.lead_days is None:
-        return Row(method, NO_LEAD if item.yearly_demand else NO_DEMAND)
+        return _without_demand(method, item)
     if not item.price or item.order_cost is None:
-        return Row(method, "It needs a price above zero and an order cost.")
+        return Row(method, _("It needs a price above zero and an order cost."))
     holding, fill = HOLDING_COST_A_YEAR * item.price, item.probability
     given = {
         "rate": item.yearly_demand,
@@ -119,12 +134,12 @@ def _poisson(item: Numbers) -> Row:
         "shortage": holding * fill / (1 - fill),
         "order_cost": item.order_cost,
     }
-    note = f"For use one at a time and at random, with shortage priced so as to aim at a fill of {text.percent(fill)}."
-    return _calculated(method, "poisson-rq", given, note)
+    note = _("For use one at a time and at random, with shortage priced so as to aim at a fill of %(fill)s.")
+    return _calculated(method, "poisson-rq", given, note % {"fill": text.percent(fill)})
 
 
 def _norm(item: Numbers, source: NormCoefficient.Source) -> Row:
-    method = f"{source.label}'s norm"
+    method = _("%(author)s's norm") % {"author": source.label}
     if not (item.machines and item.per_machine and item.life_months):
         return _without_part(method, item)
     machines, per_machine = max(1, round(item.machines)), max(1, round(item.per_machine))
@@ -135,17 +150,21 @@ def _norm(item: Numbers, source: NormCoefficient.Source) -> Row:
         "cover_months": item.cover_months,
         "life_months": item.life_months,
     }
-    fitted = f"{text.counted(machines, 'machine')} with {per_machine:,} each"
-    return _calculated(method, "spares-norm", given, f"{fitted}, and a life of {text.figure(item.life_months)} months.")
+    note = ngettext(
+        "%(number)s machine with %(each)s each, and a life of %(months)s.",
+        "%(number)s machines with %(each)s each, and a life of %(months)s.",
+        machines,
+    ) % {"number": text.exact(machines), "each": text.exact(per_machine), "months": spans.months(item.life_months)}
+    return _calculated(method, "spares-norm", given, note)
 
 
 def _renewal(item: Numbers) -> Row:
-    method = "Renewal theory"
+    method = _("Renewal theory")
     if not (item.machines and item.per_machine and item.life_months):
         return _without_part(method, item)
     shape = item.life_shape or 1
     if not SHAPES[0] <= shape <= SHAPES[1]:
-        return Row(method, "The Weibull shape is beyond what this method takes.")
+        return Row(method, _("The Weibull shape is beyond what this method takes."))
     given = {
         "mean_life": item.life_months,
         "variance": weibull_variance(item.life_months, shape),
@@ -153,26 +172,33 @@ def _renewal(item: Numbers) -> Row:
         "probability": item.probability,
         "fitted": max(1, round(item.machines * item.per_machine)),
     }
-    law = f"a Weibull shape of {text.figure(shape)}" if item.life_shape else "random failures"
-    note = f"Over {text.figure(item.cover_months)} months with no resupply, for {law}."
+    if item.life_shape:
+        note = _("Over %(months)s with no resupply, for a Weibull shape of %(shape)s.")
+    else:
+        note = _("Over %(months)s with no resupply, for random failures.")
+    note %= {"months": spans.months(item.cover_months), "shape": text.figure(shape)}
     if item.cover_months < item.life_months:
-        note += " That is less than one life, so the figure is rough."
+        note += " " + _("That is less than one life, so the figure is rough.")
     return _calculated(method, "renewal-spares", given, note)
+
+
+def _without_demand(method: str, item: Numbers) -> Row:
+    return Row(method, _("The lead time is not known.") if item.yearly_demand else _("No demand is known."))
 
 
 def _without_part(method: str, item: Numbers) -> Row:
     fitted = item.machines and item.per_machine
-    return Row(method, "The part's life is not known." if fitted else "No fitted part is known to use this item.")
+    return Row(method, _("The part's life is not known.") if fitted else _("No fitted part is known to use this item."))
 
 
 def _calculated(method: str, name: str, given: dict[str, Any], note: str) -> Row:
     """The calculator gets the very text that goes into its link, so the two cannot disagree."""
     calculator = CALCULATORS[name]
-    typed = {key: f"{value:.8g}" if isinstance(value, float) else str(value) for key, value in given.items()}
+    typed = {key: _typed(value, 8) if isinstance(value, float) else str(value) for key, value in given.items()}
     question, url = calculator.given(data=typed), f"{_url(name)}?{urlencode(typed)}"
     if not question.is_valid():
         label = question.fields[next(iter(question.errors))].label
-        return Row(method, f"“{label}” is beyond what this method takes.", url=url)
+        return Row(method, _("“%(label)s” is beyond what this method takes.") % {"label": label}, url=url)
     try:
         found = calculator.run(**question.validated_data)
     except Refused as refusal:
@@ -180,6 +206,11 @@ def _calculated(method: str, name: str, given: dict[str, Any], note: str) -> Row
             method, f"{question.fields[refusal.problems[0].field].label}: {refusal.problems[0].message}", url=url
         )
     return Row(method, note, found["conclusion"], url, found.get("chart"))
+
+
+def _typed(value: float, digits: int) -> str:
+    """Read alike in every language: 1.125 may be over a thousand where the comma is the decimal mark, 1.1250 not."""
+    return re.sub(r"\.\d{3}$", r"\g<0>0", f"{value:.{digits}g}")
 
 
 def _url(name: str) -> str:
