@@ -3,9 +3,12 @@
 import math
 from collections.abc import Mapping
 from datetime import datetime
+from typing import Any
 
 import numpy as np
+from django.utils.translation import gettext as _
 
+from core import text
 from core.charts import Chart, curve, lines
 from reliability.stats import weibull
 from reliability.stats.analysis import Analysis
@@ -17,15 +20,19 @@ _STEPS = 60
 _MOST_POINTS = 200
 
 
+def _age_axis(unit: str) -> dict[str, Any]:
+    return {"title": _("Age, %(unit)s") % {"unit": unit}, "min": 0}
+
+
 def survival_chart(
     analysis: Analysis, unit: str, *, rate: float | None = None, life: float | None = None
 ) -> Chart | None:
     """R(t): the fitted law or, with no fit, the constant `rate`, over the observed steps and the catalogue `life`."""
     fit = analysis.fit
     if fit.shape and fit.scale:
-        label, shape, scale = "Weibull fit", fit.shape, fit.scale
+        label, shape, scale = _("Weibull fit"), fit.shape, fit.scale
     elif rate:
-        label, shape, scale = "If the rate is constant", 1.0, 1 / rate
+        label, shape, scale = _("If the rate is constant"), 1.0, 1 / rate
     else:
         return None
     # The curve is not drawn far past the ages that anyone has seen.
@@ -33,18 +40,18 @@ def survival_chart(
     series = [curve(label, zip(ages, 100 * weibull.survival(ages, shape, scale), strict=True))]
     if analysis.survival:
         steps = [(0, 1), *analysis.survival, (analysis.oldest, analysis.survival[-1][1])]
-        series.append(curve("Observed (Kaplan-Meier)", ((age, 100 * share) for age, share in steps), "steps"))
+        series.append(curve(_("Observed (Kaplan-Meier)"), ((age, 100 * share) for age, share in steps), "steps"))
     lowest = min(point[1] for line in series for point in line["points"])
     floor = 0 if lowest < 60 else min(99, math.floor(lowest - (100 - lowest) / 4))
     if life:
-        series.append(curve("Catalogue life", [(life, floor), (life, 100)], "marker"))
-    return lines({"title": f"Age, {unit}", "min": 0}, {"title": "Still working, %", "min": floor, "max": 100}, series)
+        series.append(curve(_("Catalogue life"), [(life, floor), (life, 100)], "marker"))
+    return lines(_age_axis(unit), {"title": _("Still working, %"), "min": floor, "max": 100}, series)
 
 
 def law_chart(shape: float, scale: float) -> Chart:
     ages = np.linspace(0, weibull.life_at(0.01, shape, scale), _STEPS + 1)
     series = [curve("R(t)", zip(ages, 100 * weibull.survival(ages, shape, scale), strict=True))]
-    return lines({"title": "Age", "min": 0}, {"title": "Still working, %", "min": 0, "max": 100}, series)
+    return lines({"title": _("Age"), "min": 0}, {"title": _("Still working, %"), "min": 0, "max": 100}, series)
 
 
 def hazard_chart(analysis: Analysis, unit: str) -> Chart | None:
@@ -53,8 +60,8 @@ def hazard_chart(analysis: Analysis, unit: str) -> Chart | None:
         return None
     ages = np.linspace(0, analysis.oldest, _STEPS + 1)[1:]
     rates = [1000 * weibull_hazard(age, shape, scale) for age in ages]
-    series = [curve("Hazard of the Weibull fit", zip(ages, rates, strict=True))]
-    return lines({"title": f"Age, {unit}", "min": 0}, {"title": f"Failures per 1,000 {unit}", "min": 0}, series)
+    series = [curve(_("Hazard of the Weibull fit"), zip(ages, rates, strict=True))]
+    return lines(_age_axis(unit), {"title": _("Failures per 1,000 %(unit)s") % {"unit": unit}, "min": 0}, series)
 
 
 def weibull_hazard(age: float, shape: float, scale: float) -> float:
@@ -74,40 +81,42 @@ def paper_chart(analysis: Analysis, unit: str) -> Chart | None:
     first, last = min(age for age, _ in points) / 2, max(age for age, _ in points) * 2
     low, high = min(y for _, y in points) - 0.7, min(height(0.999), max(y for _, y in points) + 0.9)
     series = [
-        curve("Failures", points, "points"),
-        curve("Weibull fit", [(age, shape * math.log(age / scale)) for age in (first, last)]),
+        curve(_("Failures"), points, "points"),
+        curve(_("Weibull fit"), [(age, shape * math.log(age / scale)) for age in (first, last)]),
     ]
-    for label, side in (("90 % bounds", "lower"), ("", "upper")):
+    for label, side in ((_("90 % bounds"), "lower"), ("", "upper")):
         edge = [(getattr(bounds, side), height(1 - bounds.reliability)) for bounds in analysis.band]
         series.append(curve(label, [point for point in edge if point[0]], "marker"))
     ticks = [
-        [height(percent / 100), f"{percent:g}"] for percent in _PAPER_PERCENTS if low <= height(percent / 100) <= high
+        [height(percent / 100), text.exact(percent, 4)]
+        for percent in _PAPER_PERCENTS
+        if low <= height(percent / 100) <= high
     ]
-    x = {"title": f"Age, {unit}", "log": True, "min": first, "max": last}
-    return lines(x, {"title": "Failed, %", "min": low, "max": high, "ticks": ticks}, series)
+    x = _age_axis(unit) | {"log": True, "min": first, "max": last}
+    return lines(x, {"title": _("Failed, %"), "min": low, "max": high, "ticks": ticks}, series)
 
 
 def trend_chart(trend: Trend, unit: str) -> Chart | None:
     if not trend.mean_cumulative:
         return None
     kept = trend.mean_cumulative[:: -math.ceil(len(trend.mean_cumulative) / _MOST_POINTS)][::-1]
-    series = [curve("Observed", [(0, 0), *kept], "steps")]
+    series = [curve(_("Observed"), [(0, 0), *kept], "steps")]
     if (shape := trend.power_law.shape) and (scale := trend.power_law.scale):
         ages = np.linspace(0, kept[-1][0], _STEPS + 1)
-        series.append(curve("Power law", zip(ages, (ages / scale) ** shape, strict=True)))
-    return lines({"title": f"Age, {unit}", "min": 0}, {"title": "Failures so far, a machine", "min": 0}, series)
+        series.append(curve(_("Power law"), zip(ages, (ages / scale) ** shape, strict=True)))
+    return lines(_age_axis(unit), {"title": _("Failures so far, a machine"), "min": 0}, series)
 
 
 def stops_chart(months: Mapping[str, Uptime]) -> Chart | None:
     """The share of each month lost to planned stops and to failures."""
     if not any(month.planned_stop_hours or month.failure_stop_hours for month in months.values()):
         return None
-    kinds = (("Planned stops", "planned_stop_hours", "main"), ("Failures", "failure_stop_hours", "alarm"))
+    kinds = ((_("Planned stops"), "planned_stop_hours", "main"), (_("Failures"), "failure_stop_hours", "alarm"))
     return {
         "kind": "bars",
-        "labels": [f"{datetime.strptime(month, '%Y-%m'):%b %Y}" for month in months],
-        "x": {"title": "Month"},
-        "y": {"title": "Time stopped, %", "min": 0},
+        "labels": [text.month(datetime.strptime(month, "%Y-%m")) for month in months],
+        "x": {"title": _("Month")},
+        "y": {"title": _("Time stopped, %"), "min": 0},
         "series": [
             {
                 "label": label,

@@ -1,13 +1,15 @@
 """Saved studies, and the stored results, which only the recompute writes."""
 
 from django.db import models
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from core.models import Record, Site, history
 from core.roles import Right
 from maintenance.models import Machine, MachineType, Part
 from reliability.wear.models import WearTrend as WearTrend
 
-LIVES_HELP = (
+LIVES_HELP = _(
     "Paste a column of times to failure; or a table headed time, status (1 failed, 0 still working) and perhaps count "
     "and entry; or a survival table headed lower, upper (empty: still working) and count."
 )
@@ -20,19 +22,25 @@ class Study(Record):
     write_right = Right.STUDY
     searched = ("name", "note")
 
-    name = models.CharField(max_length=200)
+    name = models.CharField(_("name"), max_length=200)
     site = models.ForeignKey(
-        Site, null=True, blank=True, on_delete=models.PROTECT, help_text="Without one, only users of all sites see it."
+        Site,
+        null=True,
+        blank=True,
+        on_delete=models.PROTECT,
+        verbose_name=_("site"),
+        help_text=_("Without one, only users of all sites see it."),
     )
-    unit = models.CharField("unit of age", max_length=40, default="hours")
-    note = models.TextField(max_length=2000, blank=True)
-    lives = models.TextField(max_length=1_000_000, help_text=LIVES_HELP)
+    unit = models.CharField(_("unit of age"), max_length=40, default="hours")
+    note = models.TextField(_("note"), max_length=2000, blank=True)
+    lives = models.TextField(_("lives"), max_length=1_000_000, help_text=LIVES_HELP)
 
     history = history("lives")
 
     class Meta:
         ordering = ["name", "pk"]
-        verbose_name_plural = "studies"
+        verbose_name = _("study")
+        verbose_name_plural = _("studies")
 
     def __str__(self) -> str:
         return self.name
@@ -42,14 +50,18 @@ def _figure(help_text: str = "") -> "models.FloatField[float | None, float | Non
     return models.FloatField(null=True, help_text=help_text)
 
 
+def _estimate_for(record: Record) -> str:
+    return _("Estimate for %(record)s") % {"record": record}
+
+
 class PartEstimate(models.Model):
     """What the cards of all sister machines tell about one part. Bounds are two-sided, at 90 %."""
 
     class Pattern(models.TextChoices):
-        WEAR_OUT = "wear-out", "Wears out"
-        RANDOM = "random", "Fails at random"
-        EARLY = "early", "Fails early"
-        UNKNOWN = "unknown", "Too little evidence"
+        WEAR_OUT = "wear-out", _("Wears out")
+        RANDOM = "random", _("Fails at random")
+        EARLY = "early", _("Fails early")
+        UNKNOWN = "unknown", _("Too little evidence")
 
     site_path = "part__type__machines__site"
     pooled = True
@@ -83,7 +95,7 @@ class PartEstimate(models.Model):
         ordering = ["part__type__code", "part__position"]
 
     def __str__(self) -> str:
-        return f"Estimate for {self.part}"
+        return _estimate_for(self.part)
 
 
 class MachineFigures(models.Model):
@@ -119,17 +131,17 @@ class TypeEstimate(MachineFigures):
         ordering = ["type__code"]
 
     def __str__(self) -> str:
-        return f"Estimate for {self.type}"
+        return _estimate_for(self.type)
 
 
 class MachineEstimate(MachineFigures):
     """One machine over its whole record, and its state now."""
 
     class Trend(models.TextChoices):
-        WORSENING = "worsening", "Worsening"
-        IMPROVING = "improving", "Improving"
-        STEADY = "steady", "Steady"
-        UNKNOWN = "unknown", "Too little evidence"
+        WORSENING = "worsening", pgettext_lazy("failure trend", "Worsening")
+        IMPROVING = "improving", pgettext_lazy("failure trend", "Improving")
+        STEADY = "steady", pgettext_lazy("failure trend", "Steady")
+        UNKNOWN = "unknown", _("Too little evidence")
 
     site_path = "site"
 
@@ -148,4 +160,4 @@ class MachineEstimate(MachineFigures):
         ordering = ["site__code", "machine__code"]
 
     def __str__(self) -> str:
-        return f"Estimate for {self.machine}"
+        return _estimate_for(self.machine)

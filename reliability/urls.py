@@ -1,4 +1,5 @@
 from django.urls import path
+from django.utils.translation import gettext_lazy as _
 
 from core.pages.views import Pages
 from reliability import forms, resources, tables, views
@@ -8,9 +9,9 @@ PAGES = [
     Pages(
         resources.PART_ESTIMATES,
         tables.PartEstimateTable,
-        title="Part reliability",
-        intro="What the cards of all sister machines tell about each part.",
-        empty="Estimates appear once a machine type has parts. They sharpen with every card.",
+        title=_("Part reliability"),
+        intro=_("What the cards of all sister machines tell about each part."),
+        empty=_("Estimates appear once a machine type has parts. They sharpen with every card."),
         detail_template="",
         watches="estimates",
         first_order="-failures",
@@ -18,9 +19,9 @@ PAGES = [
     Pages(
         resources.MACHINE_ESTIMATES,
         tables.MachineEstimateTable,
-        title="Availability",
-        intro="Each machine over its whole record. Availability is the share of calendar time not spent in a stop.",
-        empty="Add a machine, and its figures appear here.",
+        title=_("Availability"),
+        intro=_("Each machine over its whole record. Availability is the share of calendar time not spent in a stop."),
+        empty=_("Add a machine, and its figures appear here."),
         detail_template="",
         watches="estimates",
         first_order="availability",
@@ -28,9 +29,9 @@ PAGES = [
     Pages(
         resources.STUDIES,
         tables.StudyTable,
-        title="Life-data studies",
-        intro="The analysis of a part's page, for lives from elsewhere: a test rig, a maker's list, a publication.",
-        empty="Paste or upload lives, or a survival table, in a new study.",
+        title=_("Life-data studies"),
+        intro=_("The analysis of a part's page, for lives from elsewhere: a test rig, a maker's list, a publication."),
+        empty=_("Paste or upload lives, or a survival table, in a new study."),
         form=forms.StudyForm,
         detail_template="reliability/study.html",
     ),

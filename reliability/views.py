@@ -5,6 +5,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from core.models import Site
@@ -50,7 +51,7 @@ def _system_page(request: HttpRequest, machine_type: MachineType, machine: Machi
         "form": form,
         "system": system,
         "weakest": weakest[:WEAKEST_SHOWN],
-        "chart": trend_chart(system.trend, "running hours"),
+        "chart": trend_chart(system.trend, _("running hours")),
     }
     return render(request, "reliability/system.html", context | _level(system, request.GET.get("block", "")))
 

@@ -6,6 +6,9 @@ from dataclasses import dataclass
 from datetime import date, datetime, time
 from typing import Any
 
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
 from core.errors import Problem, Refused
 from core.models import User
 from core.scoping import visible
@@ -89,7 +92,7 @@ def part_lives(
         chosen = _of_defect(whole, code.pk)
         by_machine = {machine: _of_defect(data, code.pk) for machine, data in by_machine.items()}
     elif defect_code:
-        raise Refused(Problem("defect_code", f"There is no defect code “{defect_code}”."))
+        raise Refused(Problem("defect_code", _("There is no defect code “%(code)s”.") % {"code": defect_code}))
     own = set(visible(Machine, user).filter(type=part.type_id).values_list("pk", flat=True))
     rows = [row for machine, data in by_machine.items() if machine.pk in own for row in _rows(part, machine, data)]
     return PartLives(
@@ -119,10 +122,10 @@ def _by_defect(data: LifeData) -> list[Subset]:
     counts = Counter(source.defect_code_id for source in sources if isinstance(source, CardRow))
     codes = DefectCode.objects.in_bulk([code_id for code_id in counts if code_id])
     found = []
-    for code_id, _ in counts.most_common():
+    for code_id, _count in counts.most_common():
         code = codes.get(code_id or 0)
         found.append(
-            _subset(str(code or "No defect code"), _of_defect(data, code_id).sample(), code.code if code else None)
+            _subset(str(code or _("No defect code")), _of_defect(data, code_id).sample(), code.code if code else None)
         )
     return found
 
@@ -135,7 +138,7 @@ def _redesign(fleet: Fleet, by_machine: Mapping[Machine, LifeData], day: date) -
         for side, own in zip((old, new), data.split_at(split), strict=True):
             side.extend(own)
     before, after = old.sample(), new.sample()
-    return Redesign(_subset("Fitted before", before), _subset("Fitted since", after), contrast(before, after))
+    return Redesign(_subset(_("Fitted before"), before), _subset(_("Fitted since"), after), contrast(before, after))
 
 
 def _rows(part: Part, machine: Machine, data: LifeData) -> Iterator[LifeRow]:
@@ -150,11 +153,15 @@ def _rows(part: Part, machine: Machine, data: LifeData) -> Iterator[LifeRow]:
 
 def _ending(part: Part, machine: Machine, failed: bool, source: CardRow | ReplacementRow | None) -> str:
     if source is None:
-        return "retired" if machine.retired else "still running"
+        return pgettext("end of a life", "retired") if machine.retired else pgettext("end of a life", "still running")
     if source.part_id != part.pk:
-        return "assembly replaced"
+        return pgettext("end of a life", "assembly replaced")
     if isinstance(source, ReplacementRow):
-        return "replaced in time"
+        return pgettext("end of a life", "replaced in time")
     if failed:
-        return "failed" if source.replaced else "failed, repaired in place"
-    return "suspended at another failure"
+        return (
+            pgettext("end of a life", "failed")
+            if source.replaced
+            else pgettext("end of a life", "failed, repaired in place")
+        )
+    return pgettext("end of a life", "suspended at another failure")

@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.utils.translation import gettext_lazy as _
 from rest_framework import serializers
 
 from core.api.fields import CodeField, SiteTimeField
@@ -22,18 +23,18 @@ def _points(help_text: str) -> serializers.ListField:
 
 
 class ReliabilityQuestion(Plain):
-    reliability = chance("Service life at a reliability of", SERVICE_RELIABILITY, default=SERVICE_RELIABILITY)
+    reliability = chance(_("Service life at a reliability of"), SERVICE_RELIABILITY, default=SERVICE_RELIABILITY)
 
 
 class PartQuestion(ReliabilityQuestion):
-    defect_code = serializers.CharField(label="Only this defect code", required=False, max_length=40)
-    split_at = serializers.DateField(label="Compare before and since", required=False, validators=[believable_year])
+    defect_code = serializers.CharField(label=_("Only this defect code"), required=False, max_length=40)
+    split_at = serializers.DateField(label=_("Compare before and since"), required=False, validators=[believable_year])
 
 
 class SystemQuestion(Plain):
-    mission_hours = number("Mission, running hours", None, 0.001, MOST_HOURS, required=False)
-    required_reliability = chance("Required reliability", None, required=False)
-    tolerated_stop_hours = number("Tolerated stop, h", None, 0, MOST_HOURS, required=False)
+    mission_hours = number(_("Mission, running hours"), None, 0.001, MOST_HOURS, required=False)
+    required_reliability = chance(_("Required reliability"), None, required=False)
+    tolerated_stop_hours = number(_("Tolerated stop, h"), None, 0, MOST_HOURS, required=False)
 
 
 class FitSerializer(Plain):

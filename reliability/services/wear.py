@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from datetime import datetime
 
+from core.kept import kept
 from maintenance.clock import Clock
 from maintenance.forecast import Forecast, date_of
 from maintenance.models import Machine
@@ -45,7 +46,7 @@ def _trend(wear: SlotWear, clock: Clock, forecast: Forecast, now: datetime) -> W
         computed_at=now,
     )
     if (line := wear.line) is None:
-        trend.reason = "The part has been renewed since it was last measured."
+        trend.reason = kept("The part has been renewed since it was last measured.")
         return trend
     trend.measured_at, trend.value = wear.rows[-1].at, wear.rows[-1].value
     trend.used, trend.limit_hours, trend.reason = line.used, line.limit_hours, line.reason
@@ -55,7 +56,7 @@ def _trend(wear: SlotWear, clock: Clock, forecast: Forecast, now: datetime) -> W
         if time - forecast.clock.present < FURTHEST_HOURS:
             trend.limit_on = date_of(time)
         else:
-            trend.reason = "At the machine's recent use, the limit is over a hundred years away."
+            trend.reason = kept("At the machine's recent use, the limit is over a hundred years away.")
     return trend
 
 

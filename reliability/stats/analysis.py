@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from core.kept import kept
 from reliability.stats import weibull
 from reliability.stats.bands import LifeBounds, life_bounds, scale_bounds
 from reliability.stats.goodness import Goodness, chi_squared
@@ -41,7 +42,11 @@ class Analysis:
 def withhold_if_thin(fit: WeibullFit, least_failures: int) -> WeibullFit:
     if fit.failures >= least_failures:
         return fit
-    reason = f"A shape needs {least_failures} failures of known age; so far {fit.failures}."
+    reason = kept(
+        "A shape needs {number} failures of known age; so far {number_seen}.",
+        number=least_failures,
+        number_seen=fit.failures,
+    )
     return WeibullFit(None, None, None, None, None, fit.failures, fit.suspensions, reason)
 
 

@@ -7,6 +7,7 @@ from typing import Literal
 
 from scipy import optimize, special
 
+from core.kept import kept
 from reliability.stats.cutoffs import check_confidence
 from reliability.stats.evidence import LOG_REACH, Evidence
 from reliability.stats.limits import MAX_SHAPE, MIN_SHAPE
@@ -18,7 +19,9 @@ Verdict = Literal["better", "worse", "not shown"]
 MIN_FAILURES_FOR_SHAPE = 5
 # The search reaches past the limits, so that a shape beyond them is seen to be so.
 _LOG_SHAPES = (math.log(MIN_SHAPE) - 0.1, math.log(MAX_SHAPE) + 0.1)
-_CONSTANT = "so the failure rates are taken as constant. If these parts wear out, that flatters the younger ones."
+_FLATTERS = kept("If these parts wear out, that flatters the younger ones.")
+_NO_TIME_BEFORE = kept("No running time was observed before the change, so there is nothing to compare.")
+_NO_TIME_AFTER = kept("No running time was observed after the change, so there is nothing to compare.")
 
 
 @dataclass(frozen=True)
@@ -44,19 +47,19 @@ def contrast(before: Lives, after: Lives, confidence: float = 0.9) -> Contrast:
     the sides by a binomial law, which gives an exact test and Clopper-Pearson bounds.
     """
     check_confidence(confidence)
-    for side, lives in (("before", before), ("after", after)):
+    for reason, lives in ((_NO_TIME_BEFORE, before), (_NO_TIME_AFTER, after)):
         if not ((lives.entry < lives.time) & (lives.count > 0)).any():
-            return _nothing(f"No running time was observed {side} the change, so there is nothing to compare.")
+            return _nothing(reason)
     if not before.failures and not after.failures:
-        return _nothing("There are no failures before or after the change, so there is nothing to compare.")
+        return _nothing(kept("There are no failures before or after the change, so there is nothing to compare."))
     pair = _Pair(before, after)
     if pair.failures < MIN_FAILURES_FOR_SHAPE:
-        note = f"There are too few failures to fit a shape, {_CONSTANT}"
+        note = kept("There are too few failures to fit a shape, so the failure rates are taken as constant.")
     elif MIN_SHAPE < (shape := pair.best_shape()) < MAX_SHAPE:
         return _judged(pair, _by_likelihood(pair, shape, confidence), confidence, "")
     else:
-        note = f"No common shape can be fitted, {_CONSTANT}"
-    return _judged(pair, _by_binomial(pair, confidence), confidence, note)
+        note = kept("No common shape can be fitted, so the failure rates are taken as constant.")
+    return _judged(pair, _by_binomial(pair, confidence), confidence, f"{note} {_FLATTERS}")
 
 
 @dataclass(frozen=True)
@@ -160,11 +163,13 @@ def _judged(pair: _Pair, found: _Finding, confidence: float, note: str) -> Contr
         math.exp(log) if abs(log) < LOG_REACH else None for log in (found.ratio, found.lower, found.upper)
     )
     if not pair.after:
-        gap = "Nothing has failed since the change, so the life ratio can be bounded only from below."
+        gap = kept("Nothing has failed since the change, so the life ratio can be bounded only from below.")
     elif not pair.before:
-        gap = "Nothing failed before the change, so the life ratio can be bounded only from above."
+        gap = kept("Nothing failed before the change, so the life ratio can be bounded only from above.")
+    elif None in (ratio, lower, upper):
+        gap = kept("A ratio beyond a million to one means nothing, and is left out.")
     else:
-        gap = "A ratio beyond a million to one means nothing, and is left out." if None in (ratio, lower, upper) else ""
+        gap = ""
     verdict: Verdict = "not shown" if found.p_value >= 1 - confidence else "better" if found.ratio > 0 else "worse"
     return Contrast(ratio, lower, upper, found.p_value, found.shape, verdict, f"{note} {gap}".strip())
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
+from core.kept import kept
 from reliability.stats.evidence import Masked
 from reliability.stats.kaplan_meier import exact_lives, life_table
 from reliability.stats.samples import Floats, Intervals, Ints, Lives
@@ -18,10 +19,14 @@ _MAX_CELLS = 20
 _MIN_TABLE_DENSITY = 2
 _NEGLIGIBLE = 1e-9
 
-_TOO_FEW = "There are too few failures at different ages for a χ² test: it needs three groups of about five."
-_TOO_SHORT = "A χ² test needs at least three intervals besides the survivors, since a Weibull law can match any two."
-_OVERLAP = "The intervals overlap, so the failures cannot be counted by age for a χ² test."
-_IMPOSSIBLE = "The law does not fit: parts were seen to fail or survive at ages where it gives that almost no chance."
+_TOO_FEW = kept("There are too few failures at different ages for a χ² test: it needs three groups of about five.")
+_TOO_SHORT = kept(
+    "A χ² test needs at least three intervals besides the survivors, since a Weibull law can match any two."
+)
+_OVERLAP = kept("The intervals overlap, so the failures cannot be counted by age for a χ² test.")
+_IMPOSSIBLE = kept(
+    "The law does not fit: parts were seen to fail or survive at ages where it gives that almost no chance."
+)
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import special
 
+from core.kept import kept
 from reliability.stats.climb import climb
 from reliability.stats.evidence import Evidence, total
 from reliability.stats.families import Family, Gamma, Lognormal, Normal, Summary
@@ -22,10 +23,10 @@ _RIVALS: dict[str, type[Family]] = {"lognormal": Lognormal, "normal": Normal, "g
 _LOW, _HIGH = np.array([-60.0, -20.0]), np.array([8.0, 10.0])
 _LOG_HAZARD_AT_B10 = math.log(-math.log(0.9))
 
-_NO_PEAK = "This law has no best fit to these data: its parameters run to an extreme."
-_NO_SURVIVOR = "Every part had failed by its first inspection, so nothing shows how long parts last."
-_TOO_FEW = "There are too few parts to rank this law against the others."
-_NO_LIFE = "A life that this law puts below zero, or very far from the observed ages, is left out."
+_NO_PEAK = kept("This law has no best fit to these data: its parameters run to an extreme.")
+_NO_SURVIVOR = kept("Every part had failed by its first inspection, so nothing shows how long parts last.")
+_TOO_FEW = kept("There are too few parts to rank this law against the others.")
+_NO_LIFE = kept("A life that this law puts below zero, or very far from the observed ages, is left out.")
 
 
 @dataclass(frozen=True)
@@ -170,7 +171,7 @@ def _fitted(name: str, evidence: Evidence, summary: Summary, log_likelihood: flo
     ages = {key: age for key, log_age in summary.log_ages.items() if (age := evidence.age(log_age))}
     if len(ages) < len(summary.log_ages):
         return _unfitted(
-            name, "This law fits best with its lives centred below zero or very far from the observed ages."
+            name, kept("This law fits best with its lives centred below zero or very far from the observed ages.")
         )
     mean_life, b10 = evidence.age(summary.log_mean), evidence.age(summary.log_b10)
     value = log_likelihood - evidence.timed_failures * evidence.log_unit

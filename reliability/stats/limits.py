@@ -5,6 +5,7 @@ from enum import IntEnum
 
 import numpy as np
 
+from core.kept import kept
 from reliability.stats.samples import Floats, Ints
 
 MIN_SHAPE = 0.01
@@ -31,19 +32,23 @@ class Outcome(IntEnum):
 
 REASONS: dict[int, str] = {
     Outcome.ESTIMATED: "",
-    Outcome.NO_FAILURES: "There are no failures, so there is nothing to fit a life distribution to.",
-    Outcome.NO_EXPOSURE: "No running time was observed: every part entered the records at the age it left them.",
-    Outcome.EQUAL_TIMES: "All times are equal, so nothing shows how lives scatter.",
-    Outcome.ONLY_LONGEST_FAILED: (
+    Outcome.NO_FAILURES: kept("There are no failures, so there is nothing to fit a life distribution to."),
+    Outcome.NO_EXPOSURE: kept("No running time was observed: every part entered the records at the age it left them."),
+    Outcome.EQUAL_TIMES: kept("All times are equal, so nothing shows how lives scatter."),
+    Outcome.ONLY_LONGEST_FAILED: kept(
         "No failure is known to have come before the longest time, so nothing shows how lives scatter."
     ),
-    Outcome.ONE_AGE_FITS_ALL: "Every part could have failed at the same age, so nothing shows how lives scatter.",
-    Outcome.TOO_FEW_POINTS: "A line needs at least two points, and too few different ages have failures to give them.",
-    Outcome.SHAPE_TOO_LARGE: f"The failures are so close together in age that the shape would exceed {MAX_SHAPE:g}.",
-    Outcome.SHAPE_TOO_SMALL: (
+    Outcome.ONE_AGE_FITS_ALL: kept("Every part could have failed at the same age, so nothing shows how lives scatter."),
+    Outcome.TOO_FEW_POINTS: kept(
+        "A line needs at least two points, and too few different ages have failures to give them."
+    ),
+    Outcome.SHAPE_TOO_LARGE: kept(
+        "The failures are so close together in age that the shape would exceed {number}.", number=MAX_SHAPE
+    ),
+    Outcome.SHAPE_TOO_SMALL: kept(
         "The failures crowd into the youngest ages observed, so the best-fitting shape falls toward zero."
     ),
-    Outcome.SCALE_OUT_OF_RANGE: "The scale would lie too far from the observed ages to mean anything.",
+    Outcome.SCALE_OUT_OF_RANGE: kept("The scale would lie too far from the observed ages to mean anything."),
 }
 
 

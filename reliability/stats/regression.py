@@ -6,6 +6,7 @@ from typing import Self
 
 import numpy as np
 
+from core.kept import kept
 from reliability.stats.batch import starts_of
 from reliability.stats.kaplan_meier import kaplan_meier, life_table
 from reliability.stats.likelihood import log_likelihood
@@ -52,9 +53,9 @@ def fit_ranks(lives: Lives) -> WeibullFit:
     Raises ValueError for late entry and for masked failures, which have no rank.
     """
     if lives.entry[lives.count > 0].any():
-        raise ValueError("Rank regression cannot use late entry: it needs every part watched from new. Use mle.")
+        raise ValueError(kept("Rank regression cannot use late entry: it needs every part watched from new. Use mle."))
     if lives.masked:
-        raise ValueError("Rank regression cannot use failures whose age is not known. Use mle.")
+        raise ValueError(kept("Rank regression cannot use failures whose age is not known. Use mle."))
     ranks = Ranks.of(lives)
     row, place, weights = _spread(ranks.count)
     x, y = np.log(ranks.time[row]), np.log(-np.log(ranks.reliability(row, place)))
@@ -71,7 +72,7 @@ def fit_survival_ls(data: Intervals | Lives) -> WeibullFit:
     """
     lives = data if isinstance(data, Lives) else life_table(data)
     if lives is None:
-        raise ValueError("Least squares on survival cannot use intervals that overlap. Use mle.")
+        raise ValueError(kept("Least squares on survival cannot use intervals that overlap. Use mle."))
     curve = kaplan_meier(lives)
     on_paper = (curve.survival > 0) & (curve.survival < 1)
     x, y = np.log(curve.times[on_paper]), np.log(-np.log(curve.survival[on_paper]))

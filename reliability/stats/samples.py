@@ -8,6 +8,8 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from core.kept import kept
+
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
@@ -62,11 +64,13 @@ class Lives:
         """
         rows = len(time)
         times = _numbers(time, "time", rows)
-        _require(np.isfinite(times) & (times > 0), "time must be a number above zero")
+        _require(np.isfinite(times) & (times > 0), kept("Row {row}: time must be a number above zero."))
         status = _numbers(failed, "status", rows)
-        _require((status == 0) | (status == 1), "status must be 1 (failed) or 0 (suspended)")
+        _require((status == 0) | (status == 1), kept("Row {row}: status must be 1 (failed) or 0 (suspended)."))
         entries = np.zeros(rows) if entry is None else _numbers(entry, "entry", rows)
-        _require((entries >= 0) & (entries <= times), "entry must be a number from zero up to the time")
+        _require(
+            (entries >= 0) & (entries <= times), kept("Row {row}: entry must be a number from zero up to the time.")
+        )
         return cls(times, status == 1, _counts(count, rows), entries, tuple(masked))
 
     @property
@@ -100,9 +104,11 @@ class Intervals:
         """Raises ValueError naming the bad row, counted from 1."""
         rows = len(lower)
         lowers = _numbers(lower, "lower", rows)
-        _require(np.isfinite(lowers) & (lowers >= 0), "lower must be a number, zero or above")
+        _require(np.isfinite(lowers) & (lowers >= 0), kept("Row {row}: lower must be a number, zero or above."))
         uppers = _numbers(upper, "upper", rows)
-        _require((uppers > 0) & (uppers >= lowers), "upper must be a number above zero and not below lower")
+        _require(
+            (uppers > 0) & (uppers >= lowers), kept("Row {row}: upper must be a number above zero and not below lower.")
+        )
         return cls(lowers, uppers, _counts(count, rows))
 
     @property
@@ -124,7 +130,7 @@ def _counts(count: Column | None, rows: int) -> Ints:
         return np.ones(rows, dtype=np.int64)
     counts = _numbers(count, "count", rows)
     whole = (counts >= 0) & (counts <= MAX_COUNT) & (counts == np.floor(counts))
-    _require(whole, f"count must be a whole number from 0 to {MAX_COUNT:,}")
+    _require(whole, kept("Row {row}: count must be a whole number from 0 to {number}."), number=MAX_COUNT)
     return counts.astype(np.int64)
 
 
@@ -146,6 +152,6 @@ def _number(value: Any) -> float:
         return math.nan
 
 
-def _require(valid: Flags, rule: str) -> None:
+def _require(valid: Flags, rule: str, **values: int) -> None:
     if not valid.all():
-        raise ValueError(f"Row {valid.argmin() + 1}: {rule}.")
+        raise ValueError(kept(rule, row=str(valid.argmin() + 1), **values))

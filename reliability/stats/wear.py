@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from statistics import linear_regression
 from typing import NamedTuple
 
+from core.kept import kept
+
 WARNING_SHARE = 0.7
 # Measurements that span less than this share of the part's age are too close together to give a slope of their own.
 LEAST_SPAN_OF_AGE = 0.1
@@ -16,9 +18,9 @@ LEAST_SPAN_HOURS = 1
 RENEWAL_DROP = 0.25
 _LEAST_RATE = 1e-12
 
-TOO_FEW = "The part's age is not known, so a trend needs a second measurement after more running."
-NOT_RUN = "The machine has not run since the part was fitted. Measure it again after some running."
-NO_WEAR = "The measurements show no wear going on."
+TOO_FEW = kept("The part's age is not known, so a trend needs a second measurement after more running.")
+NOT_RUN = kept("The machine has not run since the part was fitted. Measure it again after some running.")
+NO_WEAR = kept("The measurements show no wear going on.")
 
 
 class Point(NamedTuple):

@@ -5,6 +5,8 @@ from typing import Any
 from django import template
 from django.core.paginator import Paginator
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext, pgettext_lazy
 
 from core.errors import Refused
 from core.pages.forms import Question, show_refusal
@@ -21,6 +23,13 @@ from reliability.serializers.analyses import PartQuestion, ReliabilityQuestion
 from reliability.stats.analysis import analyse
 
 LIVES_A_PAGE = 12
+LAW_LABELS = {
+    "weibull": "Weibull",
+    "exponential": pgettext_lazy("law", "Exponential"),
+    "lognormal": pgettext_lazy("law", "Lognormal"),
+    "normal": pgettext_lazy("law", "Normal"),
+    "gamma": pgettext_lazy("law", "Gamma"),
+}
 
 register = template.Library()
 
@@ -32,7 +41,17 @@ def per_million(rate: float | str | None) -> str:
 
 @register.filter
 def pattern_label(pattern: str) -> str:
-    return PartEstimate.Pattern(pattern).label
+    return str(PartEstimate.Pattern(pattern).label)
+
+
+@register.filter
+def law_label(name: str) -> str:
+    return str(LAW_LABELS[name])
+
+
+@register.simple_tag
+def between(lower: str, upper: str) -> str:
+    return _("%(lower)s to %(upper)s") % {"lower": lower, "upper": upper}
 
 
 @register.inclusion_tag("reliability/verdict_panel.html", takes_context=True)
@@ -52,13 +71,15 @@ def part_workbench(context: template.Context, part: Part) -> dict[str, Any] | No
     except Refused as refusal:
         show_refusal(form, refusal)
         found = part_lives(part, user=context["user"], now=timezone.now())
-    form.offer("defect_code", [("", "All"), *((s.defect_code, s.label) for s in found.by_defect if s.defect_code)])
+    form.offer("defect_code", [("", _("All")), *((s.defect_code, s.label) for s in found.by_defect if s.defect_code)])
     rate = None if found.defect_code else estimate.rate
     return {
         "estimate": estimate,
         "form": form,
         "found": found,
-        "charts": charts.analysis_charts(found.analysis, "hours", rate=rate, life=part.life_hours),
+        "charts": charts.analysis_charts(
+            found.analysis, pgettext("unit of age", "hours"), rate=rate, life=part.life_hours
+        ),
         "lives": Paginator(found.lives, LIVES_A_PAGE).get_page(query.get("lives")),
         "constant_life": rate and 1 / rate,
     }
@@ -68,12 +89,8 @@ def part_workbench(context: template.Context, part: Part) -> dict[str, Any] | No
 def study_analysis(context: template.Context, study: Study) -> dict[str, Any]:
     form = Question(ReliabilityQuestion, context["request"].GET)
     analysis = analyse(read_pasted_lives(study.lives), **form.answers())
-    return {
-        "form": form,
-        "analysis": analysis,
-        "unit": study.unit,
-        "charts": charts.analysis_charts(analysis, study.unit),
-    }
+    unit = pgettext("unit of age", "hours") if study.unit == "hours" else study.unit
+    return {"form": form, "analysis": analysis, "unit": unit, "charts": charts.analysis_charts(analysis, unit)}
 
 
 @register.inclusion_tag("reliability/machine_panel.html", takes_context=True)

@@ -3,19 +3,30 @@
 from typing import Any
 
 from django import template
+from django.utils.translation import pgettext_lazy
 
 from maintenance.models import Machine, WearLimit, WearMeasurement
 from maintenance.wear.classes import WearClass
 from reliability.wear.resources import WEAR
 
 WORST_SHOWN = 6
+WEAR_CLASS_NAMES = {
+    WearClass.RAPID: pgettext_lazy("wear class", "rapid"),
+    WearClass.MEDIUM: pgettext_lazy("wear class", "medium"),
+    WearClass.SLOW: pgettext_lazy("wear class", "slow"),
+}
 
 register = template.Library()
 
 
 @register.filter
+def wear_class_name(wear_class: str) -> str:
+    return str(WEAR_CLASS_NAMES[WearClass(wear_class)])
+
+
+@register.filter
 def wear_class_label(wear_class: str) -> str:
-    return WearClass(wear_class).label
+    return str(WearClass(wear_class).label)
 
 
 @register.inclusion_tag("reliability/wear_panel.html", takes_context=True)

@@ -1,5 +1,8 @@
 from collections.abc import Sequence
 
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
 from core.charts import Chart, curve, lines
 from reliability.stats.wear import WARNING_SHARE
 
@@ -21,15 +24,15 @@ def wear_chart(
     start = points[0][0] if fitted_hours is None else fitted_hours
     end = max(last_hours, limit_hours or 0, start + 1)
     warning = new + WARNING_SHARE * (limit - new)
-    series = [curve("Measured", points, "ring")]
+    series = [curve(pgettext("wear", "Measured"), points, "ring")]
     if fitted_hours is not None:
-        series.append(curve("New", [(fitted_hours, new)], "spot"))
+        series.append(curve(pgettext("wear", "New"), [(fitted_hours, new)], "spot"))
     if change_per_hour:
-        series.append(curve("Trend", [(x, last_value + change_per_hour * (x - last_hours)) for x in (start, end)]))
+        series.append(curve(_("Trend"), [(x, last_value + change_per_hour * (x - last_hours)) for x in (start, end)]))
     series.append(curve("70 %", [(start, warning), (end, warning)], "marker"))
-    series.append(curve("Limit", [(start, limit), (end, limit)], "alarm"))
+    series.append(curve(_("Limit"), [(start, limit), (end, limit)], "alarm"))
     margin = 0.03 * (end - start)
     values = [new, limit, *(value for _, value in points)]
     headroom = 0.08 * (max(values) - min(values))
-    x = {"title": "Running hours", "min": max(0.0, start - margin), "max": end + margin}
+    x = {"title": _("Running hours"), "min": max(0.0, start - margin), "max": end + margin}
     return lines(x, {"title": title, "min": min(values) - headroom, "max": max(values) + headroom}, series)

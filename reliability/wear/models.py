@@ -1,5 +1,7 @@
 from django.db import models
 from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from core.models import Site
 from maintenance.models import Machine, WearLimit
@@ -11,11 +13,12 @@ class WearTrend(models.Model):
     class State(models.TextChoices):
         """Worst first."""
 
-        PAST = "past-limit", "Past the limit"
-        DUE = "due", "At the limit by its trend"
-        WARNING = "warning", "70 % or more used"
-        FINE = "fine", "Fine"
-        RENEWED = "renewed", "Renewed since"
+        PAST = "past-limit", _("Past the limit")
+        DUE = "due", _("At the limit by its trend")
+        # xgettext:no-python-format
+        WARNING = "warning", _("70 % or more used")
+        FINE = "fine", pgettext_lazy("wear", "Fine")
+        RENEWED = "renewed", _("Renewed since")
 
     site_path = "site"
 

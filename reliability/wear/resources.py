@@ -1,4 +1,5 @@
 import django_filters
+from django.utils.translation import gettext_lazy as _
 
 from core.api.fields import CodeField, FloatField
 from core.api.serializers import AtSite, ResultSerializer, Stale
@@ -27,7 +28,7 @@ class WearTrendSerializer(AtSite, Stale, ResultSerializer):
 
 
 class WearTrendFilters(OfWearLimitFilters):
-    state = django_filters.ChoiceFilter(label="State", choices=WearTrend.State.choices, empty_label="All")
+    state = django_filters.ChoiceFilter(label=_("State"), choices=WearTrend.State.choices, empty_label=_("All"))
 
 
 WEAR = register(
