@@ -2,7 +2,8 @@ from django.utils.translation import gettext_lazy as _
 
 from core.pages.tables import BadgeColumn, Column, NumberColumn, SiteColumn, Table
 from core.text import figure, percent
-from maintenance.tables import machine_column, part_column, type_column
+from maintenance.tables import part_column, type_column
+from maintenance.wear.tables import SiteMachineColumn
 from reliability.templatetags.reliability import per_million
 
 
@@ -10,20 +11,19 @@ class PartEstimateTable(Table):
     type = type_column("part__type")
     part = part_column()
     pattern = BadgeColumn(_("Pattern"), "reliability/pattern.html")
-    failures = NumberColumn(_("Failures"))
-    rate = NumberColumn(_("λ per 10⁶ h"), show=per_million)
+    failures = NumberColumn(_("Failures"), minor=True)
+    rate = NumberColumn(_("λ per 10⁶ h"), show=per_million, minor=True)
     shape = NumberColumn(_("Shape"), show=figure, minor=True)
     scale = NumberColumn(_("Scale, h"), show=figure, minor=True)
 
 
 class MachineEstimateTable(Table):
-    site = SiteColumn()
-    machine = machine_column()
+    machine = SiteMachineColumn()
     down_since = BadgeColumn(_("State"), "reliability/state.html")
     availability = NumberColumn(_("Availability"), show=percent)
     operating_hours = NumberColumn(_("Operating hours"), show=figure, minor=True)
     failures = NumberColumn(_("Failures"), minor=True)
-    mtbf_hours = NumberColumn("MTBF, h", show=figure)
+    mtbf_hours = NumberColumn("MTBF, h", show=figure, minor=True)
     mttr_hours = NumberColumn("MTTR, h", show=figure, minor=True)
     trend = BadgeColumn(_("Trend"), "reliability/trend_badge.html", minor=True)
 

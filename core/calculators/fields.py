@@ -43,7 +43,7 @@ def whole(
 
 class _Table(serializers.CharField):
     def get_initial(self) -> str:
-        return typed.local_table(super().get_initial())
+        return typed.local_table(super().get_initial() or "")
 
     def to_internal_value(self, data: Any) -> str:
         return typed.plain_table(super().to_internal_value(data))
