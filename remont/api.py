@@ -13,6 +13,7 @@ from inventory.ledger.api import MovesViewSet, StockValueViewSet
 from inventory.purchasing.api import PurchaseStepsViewSet
 from inventory.targets.api import OptimumViewSet, StockTargetViewSet
 from inventory.workshop.api import UnitStepsViewSet
+from maintenance.photos import api as photos
 from maintenance.work.api import OrderStepsViewSet
 from planning.api import PlanViewSet
 from reliability import api as reliability
@@ -41,6 +42,7 @@ urlpatterns = [
     path("part-analysis/", reliability.PartAnalysisView.as_view()),
     path("system-analysis/", reliability.SystemAnalysisView.as_view()),
     path("studies/<int:id>/analysis/", reliability.StudyAnalysisView.as_view()),
+    *photos.routes,
     *reports.routes,
     *calculators.routes(),
     path("status/", StatusView.as_view(), name="status"),

@@ -1,17 +1,21 @@
 from django.urls import include, path
 
-from remont import overview
+from remont import overview, search
 
 urlpatterns = [
     path("", overview.overview, name="overview"),
     path("api/v1/", include("remont.api")),
+    path("search/", search.search, name="search"),
+    path("", include("core.people.urls")),
     path("", include("core.urls")),
     path("", include("maintenance.urls")),
     path("", include("maintenance.work.urls")),
+    path("", include("maintenance.photos.urls")),
     path("", include("reliability.urls")),
     path("", include("planning.urls")),
     path("", include("inventory.urls")),
     path("", include("inventory.targets.urls")),
     path("", include("inventory.norms.urls")),
     path("", include("reports.urls")),
+    path("", include("crew.urls")),
 ]

@@ -29,6 +29,11 @@ class User(AbstractUser):
     def site_ids(self) -> frozenset[int]:
         return frozenset(self.sites.values_list("pk", flat=True))
 
+    @property
+    def device_key(self) -> str:
+        """Names this user's queue on a device. The time tells apart installations that follow each other there."""
+        return f"{self.pk}-{int(self.date_joined.timestamp())}"
+
     def may(self, right: Right) -> bool:
         return right in RIGHTS[self.role]
 

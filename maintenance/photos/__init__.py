@@ -1,0 +1,1 @@
+"""Photos on failure cards."""
