@@ -10,6 +10,8 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST, require_safe
 
 from core.errors import Problem, Refused
@@ -28,11 +30,11 @@ from planning.serializers.plans import CycleEdits, OrderRequest
 from planning.services.decisions import accept_changes, approve, issue_order
 
 TABS = {
-    "": "Stops",
-    "sheet": "By part",
-    "needs": "Parts needed",
-    "progress": "Changes and progress",
-    "what-if": "What if",
+    "": gettext_lazy("Stops"),
+    "sheet": gettext_lazy("By part"),
+    "needs": gettext_lazy("Parts needed"),
+    "progress": gettext_lazy("Changes and progress"),
+    "what-if": gettext_lazy("What if"),
 }
 
 
@@ -47,7 +49,7 @@ def site_plans(request: HttpRequest) -> HttpResponse:
     by_site = {row["site"]: row for row in totals}
     approvals = {plan.site_id: plan for plan in visible(ApprovedPlan, user).filter(current=True)}
     rows = [(site, by_site.get(site.pk), approvals.get(site.pk)) for site in sites]
-    return render(request, "planning/sites.html", {"title": "Repair plans", "rows": rows})
+    return render(request, "planning/sites.html", {"title": _("Repair plans"), "rows": rows})
 
 
 @require_safe
@@ -130,8 +132,8 @@ def _what_if(request: HttpRequest, plan: Plan) -> Context:
 def _inputs(form: Question, step: Any) -> list[Any]:
     for what, attribute in EDITABLE.items():
         value = getattr(step, attribute)
-        hints = {"placeholder": "" if value is None else f"{value:g}", "aria-label": f"{step.level} {what}"}
-        form.fields[edit_name(step.level, what)].widget.attrs |= hints
+        field = form.fields[edit_name(step.level, what)]
+        field.widget.attrs |= {"placeholder": "" if value is None else f"{value:g}", "aria-label": field.label}
     return [form[edit_name(step.level, what)] for what in EDITABLE]
 
 
@@ -155,7 +157,7 @@ def approve_plan(request: HttpRequest, pk: int) -> HttpResponse:
             accept_changes(site=site, by=user, now=timezone.now(), machines=machines, seen=seen)
         else:
             approve(site=site, by=user, now=timezone.now(), seen=seen)
-        messages.success(request, "Approved. The plan stays as it is now until you accept a change.")
+        messages.success(request, _("Approved. The plan stays as it is now until you accept a change."))
     except Refused as refusal:
         messages.error(request, refusal.problems[0].message)
     return redirect(reverse("site-plan", args=[pk, "progress"]))
@@ -166,7 +168,7 @@ def order_from_plan(request: HttpRequest, pk: int) -> HttpResponse:
     plan, asked = _plan(request, pk, request.POST), OrderRequest(data=request.POST)
     try:
         if not asked.is_valid():
-            raise Refused(Problem("", "The request names no stop."))
+            raise Refused(Problem("", _("The request names no stop.")))
         machine = get_object_or_404(plan.site.machines, code=asked.validated_data["machine"])
         level, start = asked.validated_data["level"], asked.validated_data["start"]
         return redirect(issue_order(plan=plan, machine=machine, level=level, start=start, by=user_of(request)))

@@ -1,12 +1,17 @@
 from datetime import datetime
 from typing import Any
 
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from core import text
 from core.files.writer import workbook
+from core.language import retell
 from planning.selectors.plans import Plan
 
 
 def as_workbook(plan: Plan, now: datetime) -> bytes:
-    months = [f"{month:%b %Y}" for month in plan.months]
+    months = [text.month(month) for month in plan.months]
     stops = [
         [
             stop.machine.code,
@@ -16,7 +21,7 @@ def as_workbook(plan: Plan, now: datetime) -> bytes:
             stop.downtime_days,
             stop.labour_hours,
             stop.cost,
-            stop.note,
+            retell(stop.note),
         ]
         for stop in plan.stops
     ]
@@ -43,25 +48,34 @@ def as_workbook(plan: Plan, now: datetime) -> bytes:
         [need.start, need.item, need.name, need.quantity, need.cost, ", ".join(need.machines)] for need in plan.needs()
     ]
     part_columns = [
-        "Machine",
-        "Code",
-        "Part",
-        "Drawing",
-        "Expected defect",
-        "Interval, h",
-        "Interval from",
-        "Price",
-        "Cost",
+        _("Machine"),
+        _("Code"),
+        _("Part"),
+        _("Drawing"),
+        _("Expected defect"),
+        _("Interval, h"),
+        _("Interval from"),
+        _("Price"),
+        _("Cost"),
     ]
     return workbook(
         {
-            "Summary": [["Repair plan", plan.title], *_summary(plan)],
-            "Stops": [
-                ["Machine", "Level", "Start", "Running hours", "Down, days", "Labour, h", "Cost", "Note"],
+            _("Summary"): [[_("Repair plan"), plan.title], *_summary(plan)],
+            _("Stops"): [
+                [
+                    _("Machine"),
+                    _("Level"),
+                    pgettext("plan", "Start"),
+                    _("Running hours"),
+                    _("Down, days"),
+                    _("Labour, h"),
+                    _("Cost"),
+                    _("Note"),
+                ],
                 *stops,
             ],
-            "By part": [[*part_columns, *months], *by_part],
-            "Parts needed": [["Date", "Item", "Used as", "Quantity", "Cost", "Machines"], *needs],
+            _("By part"): [[*part_columns, *months], *by_part],
+            _("Parts needed"): [[_("Date"), _("Item"), _("Used as"), _("Quantity"), _("Cost"), _("Machines")], *needs],
         }
     )
 
@@ -69,12 +83,13 @@ def as_workbook(plan: Plan, now: datetime) -> bytes:
 def _summary(plan: Plan) -> list[list[Any]]:
     summary = plan.summary
     return [
-        ["State", plan.state],
-        ["Stops", summary.stops],
-        ["Downtime, days", summary.downtime_days],
-        ["Labour, h", summary.labour_hours],
-        ["Cost of the stops", summary.stop_cost],
-        ["As % of replacement value", summary.stop_cost_percent],
-        ["Cost of parts", summary.parts_cost],
-        ["Planned availability", summary.availability],
+        [pgettext("plan", "State"), plan.state],
+        [_("Stops"), summary.stops],
+        [_("Downtime, days"), summary.downtime_days],
+        [_("Labour, h"), summary.labour_hours],
+        [_("Cost of the stops"), summary.stop_cost],
+        # xgettext:no-python-format
+        [_("As % of replacement value"), summary.stop_cost_percent],
+        [_("Cost of parts"), summary.parts_cost],
+        [_("Planned availability"), summary.availability],
     ]

@@ -1,17 +1,35 @@
 """Advice and draft plans, which only the recompute writes; and approved plans, which are frozen copies."""
 
 from django.db import models
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from core.models import Site
+from core.text import day
 from maintenance.models import Level, Machine, Part
 
 
 class Basis(models.TextChoices):
-    ADOPTED = "adopted", "Adopted by the office"
-    FITTED = "fitted", "Fitted to the cards"
-    CATALOGUE = "catalogue", "Catalogue life"
-    WEAR = "wear", "Measured wear"
-    FAILURE = "failure", "Run to failure"
+    ADOPTED = "adopted", _("Adopted by the office")
+    FITTED = "fitted", _("Fitted to the cards")
+    CATALOGUE = "catalogue", _("Catalogue life")
+    WEAR = "wear", _("Measured wear")
+    FAILURE = "failure", _("Run to failure")
+
+
+_BASIS_WORDS: dict[str, StrOrPromise] = {
+    Basis.ADOPTED: pgettext_lazy("interval from", "adopted"),
+    Basis.FITTED: pgettext_lazy("interval from", "fitted"),
+    Basis.CATALOGUE: pgettext_lazy("interval from", "catalogue"),
+    Basis.WEAR: pgettext_lazy("interval from", "wear"),
+    Basis.FAILURE: pgettext_lazy("interval from", "failure"),
+}
+
+
+def basis_word(basis: str) -> str:
+    """For a badge or a narrow cell, where the label is too long."""
+    return str(_BASIS_WORDS[basis])
 
 
 class PartAdvice(models.Model):
@@ -42,7 +60,7 @@ class PartAdvice(models.Model):
         ordering = ["part__type__code", "part__position"]
 
     def __str__(self) -> str:
-        return f"Advice for {self.part}"
+        return _("Advice for %(part)s") % {"part": self.part}
 
 
 class Line(models.Model):
@@ -57,7 +75,7 @@ class Line(models.Model):
         abstract = True
 
     def __str__(self) -> str:
-        return f"{self._meta.verbose_name} of {self.machine} on {self.start}"
+        return f"{self.machine}, {day(self.start)}"
 
 
 class StopLine(Line):
@@ -121,17 +139,23 @@ class ApprovedPlan(models.Model):
     current = models.BooleanField(default=True)
 
     class Meta:
+        verbose_name = _("approved plan")
+        verbose_name_plural = _("approved plans")
         constraints = [
             models.UniqueConstraint(name="one_current_plan", fields=["site"], condition=models.Q(current=True))
         ]
 
     def __str__(self) -> str:
-        return f"Plan of {self.site} from {self.start}"
+        return _("Plan of %(site)s from %(day)s") % {"site": self.site, "day": day(self.start)}
 
 
 class ApprovedStop(StopLine):
     plan = models.ForeignKey(ApprovedPlan, on_delete=models.CASCADE, related_name="stops")
     machine = models.ForeignKey(Machine, on_delete=models.PROTECT, related_name="+")
+
+    class Meta(StopLine.Meta):
+        verbose_name = _("approved stop")
+        verbose_name_plural = _("approved stops")
 
 
 class ApprovedReplacement(PartLine):
@@ -139,3 +163,7 @@ class ApprovedReplacement(PartLine):
     machine = models.ForeignKey(Machine, on_delete=models.PROTECT, related_name="+")
     part = models.ForeignKey(Part, on_delete=models.PROTECT, related_name="+")
     unit_price = models.FloatField(null=True)
+
+    class Meta(PartLine.Meta):
+        verbose_name = _("approved replacement")
+        verbose_name_plural = _("approved replacements")

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 from typing import NamedTuple
 
+from core.kept import kept
+
 # A stop is brought forward by at most half of its interval, and put off by at most a tenth.
 EARLY_SHARE, LATE_SHARE = 0.5, 0.1
 STAGGER_DAYS = 45
@@ -78,7 +80,7 @@ class Placement:
     def place(self, stop: Wanted, today: date) -> tuple[date, str]:
         """Its start, and why if that is not its due date."""
         if move := self._move_of(stop):
-            return move.start, f"Moved: {move.reason}"
+            return move.start, kept("Moved: {reason}", reason=move.reason)
         if stop.due < today or not (self.windows or self.sisters.clash(self.machine, stop.due, stop.days)):
             return stop.due, ""
         early = min(stop.interval_days * EARLY_SHARE, (stop.due - stop.earliest).days)
@@ -88,7 +90,7 @@ class Placement:
             shift = (max(window.start, stop.earliest) - stop.due).days
             inside = window.start <= stop.due <= window.end
             if stop.earliest <= window.end and (inside or -min(early, GATHER_DAYS) <= shift <= min(late, GATHER_DAYS)):
-                return stop.due + timedelta(days=shift), f"In {window.name}"
+                return stop.due + timedelta(days=shift), kept("Gathered into {window}", window=window.name)
         return self._clear_day(stop, [window for window in windows if not window.reserved], early, late)
 
     def _move_of(self, stop: Wanted) -> Move | None:
@@ -111,8 +113,8 @@ class Placement:
             return stop.downtime_days > 0 and self.sisters.clash(self.machine, start, stop.days)
 
         start, note = stop.due, ""
-        if window := window_at(start):
-            note = f"Kept clear of {window.name}"
+        if avoided := window_at(start):
+            note = kept("Kept clear of {window}", window=avoided.name)
             while window := window_at(start):
                 start = window.start - timedelta(days=stop.days)
             if (stop.due - start).days > early:
@@ -126,5 +128,7 @@ class Placement:
         later = range(1, int(min(late - shift, STAGGER_DAYS)) + 1)
         for other in (start + timedelta(days=days) for days in (*earlier, *later)):
             if not clashes(other) and not window_at(other):
-                return other, note or "Staggered with a sister machine"
-        return start, f"{note}. A sister machine is down too".lstrip(". ")
+                return other, note or kept("Staggered with a sister machine")
+        if avoided:
+            return start, kept("Kept clear of {window}. A sister machine is down too", window=avoided.name)
+        return start, kept("A sister machine is down too")

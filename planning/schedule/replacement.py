@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from scipy.optimize import brentq
 
+from core.kept import kept
 from reliability.stats import weibull
 
 # A best age that saves less than this share of the cost is not worth a job.
@@ -31,9 +32,9 @@ class Economics:
     def best_age(self) -> tuple[float | None, str]:
         """The age of least cost an hour, where h·∫R − F = Cp ÷ (Cf − Cp); or None, and why to run to failure."""
         if self.shape <= 1:
-            return None, "It does not wear out, so a new one is no safer than the old."
+            return None, kept("It does not wear out, so a new one is no safer than the old.")
         if self.failure_cost <= self.planned_cost:
-            return None, "A failure costs no more than a planned replacement."
+            return None, kept("A failure costs no more than a planned replacement.")
         ratio = self.planned_cost / (self.failure_cost - self.planned_cost)
 
         def excess(log_hazard: float) -> float:
@@ -45,7 +46,7 @@ class Economics:
             age = self.scale * math.exp(brentq(excess, -200, math.log(_ALL_FAILED), xtol=1e-12) / self.shape)
             if self.cost_rate(age) <= (1 - LEAST_SAVING) * self.cost_rate(None):
                 return age, ""
-        return None, "It wears out too slowly for these costs: the best age would save under 1 %."
+        return None, kept("It wears out too slowly for these costs: the best age would save under 1 %.")
 
     def unused_life_age(self) -> float | None:
         """The optimum of Krstić et al., who weigh the unused life against the stoppage: R ÷ f = Cse·L₀ ÷ (Ce + Cr).

@@ -9,6 +9,8 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from dateutil.relativedelta import relativedelta
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from core.models import Site
 from core.text import day
@@ -93,15 +95,20 @@ class Plan:
 
     @property
     def title(self) -> str:
-        period = f"{day(self.start)} to {day(self.end - timedelta(days=1))}"
-        return f"{self.site}{' (simulated)' if self.site.simulated else ''}, {period}"
+        named = {"site": self.marked(self.site), "first": day(self.start), "last": day(self.end - timedelta(days=1))}
+        return _("%(site)s, %(first)s to %(last)s") % named
+
+    def marked(self, name: object) -> str:
+        """A name for a file, which has no badge to say that the site is simulated."""
+        return _("%(name)s (simulated)") % {"name": name} if self.site.simulated else str(name)
 
     @property
     def state(self) -> str:
         if self.approval is None:
-            return "Draft"
-        who = self.approval.approved_by or "command line"
-        return f"Approved on {day(self.site.date_at(self.approval.approved_at))} by {who}"
+            return pgettext("plan", "Draft")
+        who = self.approval.approved_by or _("command line")
+        when = day(self.site.date_at(self.approval.approved_at))
+        return _("Approved on %(day)s by %(who)s") % {"day": when, "who": who}
 
     @property
     def stamp(self) -> str:

@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Any
 
+from django.utils.translation import gettext as _
+
+from core.language import retell
 from core.text import day, exact
 from maintenance.models import STANDING, UNFINISHED, Level, Machine, Part, Repair, WorkOrder
 from planning.models import Basis
@@ -120,12 +123,13 @@ def _stop_changes(approved: Sequence[Any], draft: Sequence[Any]) -> Iterator[Cha
 
 def _why_moved(stop: Any) -> str:
     if stop is None:
-        return "It no longer falls due in this period."
+        return _("It no longer falls due in this period.")
     if stop.note:
-        return f"{stop.note}."
+        return f"{retell(stop.note)}."
     if stop.by_hours:
-        return f"By the latest readings, it reaches {exact(stop.due_hours, 0)} h on {day(stop.due)}."
-    return f"Counted from the last repair, it falls due on {day(stop.due)}."
+        named = {"hours": exact(stop.due_hours, 0), "day": day(stop.due)}
+        return _("By the latest readings, it reaches %(hours)s h on %(day)s.") % named
+    return _("Counted from the last repair, it falls due on %(day)s.") % {"day": day(stop.due)}
 
 
 def _job_changes(approved: Sequence[Job], draft: Sequence[Job]) -> Iterator[Change]:
@@ -143,15 +147,18 @@ def _job_changes(approved: Sequence[Job], draft: Sequence[Job]) -> Iterator[Chan
 
 def _why_replanned(before: Sequence[Job], after: Sequence[Job]) -> str:
     if not after:
-        return "It falls due less often in this period, or not at all."
+        return _("It falls due less often in this period, or not at all.")
     new = after[0]
     if new.basis == Basis.WEAR:
-        return f"By its measurements, it reaches its wear limit on {day(new.due)}."
+        return _("By its measurements, it reaches its wear limit on %(day)s.") % {"day": day(new.due)}
     if before and (before[0].interval_hours, before[0].basis) == (new.interval_hours, new.basis):
-        return f"Its age or its stop has changed, and it falls due on {day(new.due)}."
-    source = {"fitted": "The cards show that it wears out", "adopted": "The office has adopted an interval"}
-    earlier = f" instead of {exact(before[0].interval_hours, 0)} h" if before and before[0].interval_hours else ""
-    return f"{source.get(new.basis, 'By its catalogue life')}: replace it by {exact(new.interval_hours, 0)} h{earlier}."
+        return _("Its age or its stop has changed, and it falls due on %(day)s.") % {"day": day(new.due)}
+    sources = {"fitted": _("The cards show that it wears out"), "adopted": _("The office has adopted an interval")}
+    named = {"why": sources.get(new.basis, _("By its catalogue life")), "hours": exact(new.interval_hours, 0)}
+    if before and before[0].interval_hours:
+        named["earlier"] = exact(before[0].interval_hours, 0)
+        return _("%(why)s: replace it by %(hours)s h instead of %(earlier)s h.") % named
+    return _("%(why)s: replace it by %(hours)s h.") % named
 
 
 def _differing(old: Sequence[date], new: Sequence[date]) -> tuple[list[date], list[date]]:

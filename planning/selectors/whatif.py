@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from core.errors import Problem, Refused, refuse_if_any
 from core.models import Site
 from maintenance.models import Level, MachineType
@@ -36,7 +38,7 @@ def what_if(site: Site, machine_type: MachineType, edits: Mapping[str, Any]) -> 
     """`edits` has names such as `rc1_hours`, `rc1_months` and `rc1_days`. Raises Refused unless they nest."""
     cycle = cycles_of([machine_type.pk])[machine_type.pk]
     absent = {edit_name(level, what) for level in {*Level.values} - {step.level for step in cycle} for what in EDITABLE}
-    refuse_if_any(Problem(name, "The cycle has no such level.") for name in absent & edits.keys())
+    refuse_if_any(Problem(name, _("The cycle has no such level.")) for name in absent & edits.keys())
     changed = [
         replace(
             step,
@@ -58,7 +60,7 @@ def _fleet(site: Site, machine_type: MachineType) -> whatif.Fleet:
     sisters = MachineEstimate.objects.filter(site=site, machine__type=machine_type, machine__retired=None)
     rows = list(sisters.values_list("hours_per_day", "machine__replacement_value", "machine__downtime_cost_per_hour"))
     if not rows:
-        raise Refused(Problem("type", "The site has no machine of this type in service."))
+        raise Refused(Problem("type", _("The site has no machine of this type in service.")))
     daily, value, hourly = (fmean([float(row[at]) for row in rows if row[at] is not None] or [0]) for at in range(3))
     whole = TypeEstimate.objects.get(type=machine_type)
     estimates = PartEstimate.objects.filter(part__type=machine_type).select_related("part").in_bulk()

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from core.api.fields import CodeField, LooseChoiceField
@@ -51,9 +52,12 @@ class CycleEdits(Plain):
     def get_fields(self) -> dict[str, Any]:
         fields = super().get_fields()
         for level in Level.values:
-            fields[edit_name(level, "hours")] = number(f"{level} hours", None, 1, MOST_HOURS, required=False)
-            fields[edit_name(level, "months")] = whole(f"{level} months", None, 1, 1200, required=False)
-            fields[edit_name(level, "days")] = number(f"{level} downtime", None, 0, 1000, required=False)
+            named = {"level": level}
+            fields[edit_name(level, "hours")] = number(
+                _("%(level)s hours") % named, None, 1, MOST_HOURS, required=False
+            )
+            fields[edit_name(level, "months")] = whole(_("%(level)s months") % named, None, 1, 1200, required=False)
+            fields[edit_name(level, "days")] = number(_("%(level)s downtime") % named, None, 0, 1000, required=False)
         return fields
 
 

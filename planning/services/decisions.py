@@ -6,9 +6,11 @@ from typing import Any
 
 from django.db import transaction
 from django.db.models import Max
-from django.utils import timezone
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
 
 from core.errors import Problem, Refused
+from core.kept import kept
 from core.models import Site, User
 from core.recompute.queue import mark_stale
 from core.roles import Right
@@ -59,16 +61,17 @@ def withdraw(*, record: AdoptedInterval | Window | StopMove, by: User) -> None:
 
 def _window_problems(window: Window) -> Iterator[Problem]:
     if window.end < window.start:
-        yield Problem("end", "This is before the first day.", window)
+        yield Problem("end", _("This is before the first day."), window)
     if window.machine and window.machine.site_id != window.site_id:
-        yield Problem("machine", "This machine belongs to another site.", window)
+        yield Problem("machine", _("This machine belongs to another site."), window)
 
 
 def _move_problems(move: StopMove) -> Iterator[Problem]:
     if not move.machine.type.cycle.filter(level=move.level).exists():
-        yield Problem("level", f"The cycle of {move.machine.type.code} has no {move.level}.", move)
+        named = {"type": move.machine.type.code, "level": move.level}
+        yield Problem("level", _("The cycle of %(type)s has no %(level)s.") % named, move)
     if move.start < move.site.date_at(timezone.now()) and move.start != move.as_loaded.get("start"):
-        yield Problem("start", "This day has passed. If the stop was made, record the repair.", move)
+        yield Problem("start", _("This day has passed. If the stop was made, record the repair."), move)
 
 
 @transaction.atomic
@@ -86,7 +89,7 @@ def accept_changes(
     draft = _checked_draft(site, by, now, seen)
     approved = approved_of(site)
     if approved is None:
-        raise Refused(Problem("site", "It has no approved plan yet."))
+        raise Refused(Problem("site", _("It has no approved plan yet.")))
 
     def chosen(lines: Sequence[Any]) -> list[Any]:
         return [line for line in lines if (not machines or line.machine in machines) and line.start < approved.end]
@@ -103,7 +106,7 @@ def _checked_draft(site: Site, by: User, now: datetime, seen: str) -> Plan:
     require(by, Right.SET_UP)
     draft = draft_of(lock_plan(site.pk), now=now)
     if seen and seen != draft.stamp:
-        raise Refused(Problem("seen", "The draft has changed since you looked at it. Look again first."))
+        raise Refused(Problem("seen", _("The draft has changed since you looked at it. Look again first.")))
     return draft
 
 
@@ -141,8 +144,8 @@ def issue_order(*, plan: Plan, machine: Machine, level: str, start: date, by: Us
         (stop for stop in plan.stops if (stop.machine, stop.level, stop.start) == (machine, level, start)), None
     )
     if stop is None and (level or not jobs):
-        raise Refused(Problem("start", "The plan has no such stop or job on this day. It may have just changed."))
-    title = Level(level).label if level else f"Replace {', '.join(job.part.name for job in jobs)}"[:200]
+        raise Refused(Problem("start", _("The plan has no such stop or job on this day. It may have just changed.")))
+    title = _order_title(level, jobs)
     if stop:
         existing = orders_by_stop(plan, today=plan.site.date_at(timezone.now())).get(stop.pk)
     else:
@@ -150,5 +153,13 @@ def issue_order(*, plan: Plan, machine: Machine, level: str, start: date, by: Us
         existing = orders.filter(due__range=(start - SAME_JOB_WITHIN, start + SAME_JOB_WITHIN)).first()
     parts = [(job.part, job.quantity) for job in jobs]
     return existing or open_order(
-        machine=machine, by=by, title=str(title), due=start, level=level, due_hours=stop and stop.due_hours, parts=parts
+        machine=machine, by=by, title=title, due=start, level=level, due_hours=stop and stop.due_hours, parts=parts
     )
+
+
+def _order_title(level: str, jobs: Sequence[Job]) -> str:
+    """In English, as all stored text is: an order is found again by its title, whoever issued it."""
+    with translation.override("en"):
+        if level:
+            return str(Level(level).label)
+    return kept("Replace {parts}", parts=", ".join(job.part.name for job in jobs))[:200]
