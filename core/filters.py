@@ -58,7 +58,7 @@ class EntryFilters(Filters):
 
 
 def code_filter(label: StrOrPromise, path: str) -> Any:
-    for_schema = lazy(lambda: f"The {label.lower()}'s code.", str)
+    for_schema: Any = lazy(lambda: f"The {label.lower()}'s code.", str)
     return django_filters.CharFilter(label=label, field_name=path, help_text=for_schema())
 
 

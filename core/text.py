@@ -87,7 +87,7 @@ def counted(count: int, noun: str) -> str:
 
 
 def day(value: date | None) -> str:
-    return MISSING if value is None else _DAYS.get(get_language(), _DAYS["en"]).format(value)
+    return MISSING if value is None else _DAYS.get(get_language() or "en", _DAYS["en"]).format(value)
 
 
 def month(value: date) -> str:

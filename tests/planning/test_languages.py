@@ -44,6 +44,11 @@ def test_a_note_is_retold_on_the_page_and_the_chart_keeps_its_points(ship, plan)
     assert [at for at in positions if not re.fullmatch(r"\d+\.\d\d%", at)] == []
 
 
+def test_an_overdue_bar_keeps_its_class(ship, plan, time_machine):
+    time_machine.move_to("2027-02-10T12:00Z")
+    assert '<rect class="overdue"' in reader(ship, "hr").get(plan).text
+
+
 def test_a_stop_is_moved_to_a_local_date_and_its_note_is_stored_in_english(ship):
     machine = ship.one("machines")["id"]
     typed = {"level": "RT", "was_due": "1. 2. 2027.", "start": "4. 2. 2027.", "reason": "U luci"}
