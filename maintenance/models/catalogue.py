@@ -2,7 +2,6 @@
 
 from django.db import models
 from django.db.models import F, Q
-from django.utils import translation
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
@@ -197,12 +196,6 @@ class Level(models.TextChoices):
     @classmethod
     def rank(cls, level: str) -> int:
         return cls.values.index(level)
-
-    @property
-    def kept_label(self) -> str:
-        """For storing: in English, whoever is reading."""
-        with translation.override("en"):
-            return str(self.label)
 
 
 class CycleLevel(CatalogueRecord):
