@@ -43,7 +43,7 @@ class CycleTable(Table):
     level = BadgeColumn(_("Level"), "maintenance/level_link.html")
     interval_hours = NumberColumn(_("Every, h"))
     interval_months = NumberColumn(_("Every, months"))
-    downtime_days = NumberColumn(_("Down, days"))
+    downtime_days = NumberColumn(_("Down, days"), minor=True)
     labour_hours = NumberColumn(_("Labour, h"), minor=True)
     cost_percent = NumberColumn(
         # xgettext:no-python-format

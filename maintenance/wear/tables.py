@@ -43,7 +43,7 @@ class WearLimitTable(Table):
     measure = Column(_("Measured"), linkify=True)
     new_value = NumberColumn(pgettext_lazy("value when new", "New"), show=lambda value: exact(value, 4), minor=True)
     limit_value = NumberColumn(_("Limit"), show=lambda value: exact(value, 4))
-    unit = Column(_("Unit"))
+    unit = Column(pgettext_lazy("short column heading", "Unit"))
 
 
 class WearMeasurementTable(Table):

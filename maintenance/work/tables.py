@@ -38,6 +38,6 @@ class OrderTable(Table):
     number = CodeColumn(pgettext_lazy("work order", "Order"), order_by="pk", minor=True)
     due = BadgeColumn(pgettext_lazy("date", "Due"), "maintenance/work/due.html")
     machine = Column(_("Machine"), show=machine_link, order_by=("site__code", "machine__code"))
-    title = BadgeColumn(_("Job"), "maintenance/work/title.html")
-    status = BadgeColumn(_("Status"), "maintenance/work/status.html")
+    title = BadgeColumn(_("Job"), "maintenance/work/job.html")
+    status = BadgeColumn(_("Status"), "maintenance/work/status.html", minor=True)
     assignee = Column(_("Assigned to"), order_by="assignee__username", minor=True)
