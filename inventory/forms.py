@@ -2,8 +2,10 @@ from typing import Any
 
 from django import forms
 
+from core.language import retell
 from core.pages.forms import RecordForm, date_input
 from inventory.models import Item, StockLine, Usage
+from inventory.models.items import PIECES
 
 
 class ItemForm(RecordForm):
@@ -21,6 +23,16 @@ class ItemForm(RecordForm):
             "supplier",
             "reconditioned",
         ]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if self.initial.get("unit", PIECES) == PIECES:
+            self.initial["unit"] = retell(PIECES)
+
+    def clean_unit(self) -> str:
+        """Pieces are stored in English, so that every reader gets their own word."""
+        unit: str = self.cleaned_data["unit"]
+        return PIECES if unit == retell(PIECES) else unit
 
 
 class StockLineForm(RecordForm):

@@ -18,6 +18,10 @@ class DayColumn(CodeColumn):
         return day(record.site.date_at(value))
 
 
+class ItemColumn(Column):
+    css = "text-break"  # A long code would push the figures off a phone's screen.
+
+
 def minor_site_column() -> Column:
     """For a table whose figures would otherwise not fit a phone."""
     return CodeColumn(_("Site"), show=site_link, order_by="site__code", minor=True)
@@ -31,14 +35,14 @@ class ItemTable(Table):
     code = CodeColumn(_("Code"), linkify=True)
     name = Column(_("Name"))
     unit_price = NumberColumn(_("Price"))
-    lead_days = NumberColumn(_("Lead time, days"))
+    lead_days = NumberColumn(_("Lead time, days"), minor=True)
     criticality = NumberColumn(_("Criticality"), minor=True)
     supplier = Column(_("Usual supplier"), show=link, order_by="supplier__name", minor=True)
 
 
 class StockTable(Table):
     site = SiteColumn()
-    item = Column(_("Item"), linkify=lambda record: record.get_absolute_url(), order_by="item__code")
+    item = ItemColumn(_("Item"), linkify=lambda record: record.get_absolute_url(), order_by="item__code")
     bin = Column(_("Bin"), show=lambda bin: format_html('<span class="text-nowrap">{}</span>', bin))
     on_hand = quantity_column(_("On hand"))
     needs_count = BadgeColumn(pgettext_lazy("movement", "Count"), "inventory/needs_count.html", minor=True)
@@ -48,6 +52,6 @@ class StockTable(Table):
 
 class UsageTable(Table):
     used_at = TimeColumn(_("Used at"), linkify=True)
-    site = SiteColumn()
+    site = minor_site_column()
     item = Column(_("Item"), show=link, order_by="item__code")
     quantity = NumberColumn(_("Quantity"))

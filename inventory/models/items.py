@@ -8,6 +8,8 @@ from core.roles import Right
 from core.validators import Between
 from inventory.models.suppliers import Supplier
 
+PIECES = kept("pcs")
+
 
 class Item(Record):
     """The thing on the shelf. Several parts, of several types, may use one item."""
@@ -23,7 +25,7 @@ class Item(Record):
 
     code = models.CharField(_("code"), max_length=100, unique=True)
     name = models.CharField(_("name"), max_length=200, blank=True)
-    unit = models.CharField(pgettext_lazy("of measure", "unit"), max_length=20, default=kept("pcs"))
+    unit = models.CharField(pgettext_lazy("of measure", "unit"), max_length=20, default=PIECES)
     unit_price = amount_field(_("unit price"), null=True, blank=True)
     lead_days = models.FloatField(
         _("lead time, days"), null=True, blank=True, validators=[Between(0, 3650)], help_text=_("From order to shelf.")

@@ -1,9 +1,9 @@
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from core.pages.tables import BadgeColumn, CodeColumn, Column, NumberColumn, SiteColumn, Table
+from core.pages.tables import BadgeColumn, CodeColumn, Column, NumberColumn, Table
 from core.templatetags.display import link
-from inventory.tables import DayColumn, minor_site_column, quantity_column
+from inventory.tables import DayColumn, ItemColumn, minor_site_column, quantity_column
 
 
 class SupplierTable(Table):
@@ -15,7 +15,7 @@ class SupplierTable(Table):
 
 class PurchaseTable(Table):
     number = CodeColumn(pgettext_lazy("purchase order", "Order"), linkify=True, order_by="pk")
-    site = SiteColumn()
+    site = minor_site_column()
     supplier = Column(_("Supplier"), show=link, order_by="supplier__name")
     status = BadgeColumn(_("Status"), "inventory/purchasing/status.html")
     approved_at = DayColumn(pgettext_lazy("purchase order", "Approved"), minor=True)
@@ -31,7 +31,7 @@ class PurchaseLineTable(Table):
         order_by="order_id",
     )
     site = minor_site_column()
-    item = Column(_("Item"), show=link, order_by="item__code")
+    item = ItemColumn(_("Item"), show=link, order_by="item__code")
     supplier = Column(_("Supplier"), accessor="order__supplier", order_by="order__supplier__name", minor=True)
     status = Column(_("Status"), accessor="order__status", minor=True)
     quantity = quantity_column(pgettext_lazy("quantity", "Ordered"))

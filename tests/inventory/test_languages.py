@@ -81,6 +81,15 @@ def test_an_orders_documents_follow_the_reader_but_not_through_the_api(fleet):
     assert (headings[3], line[3:]) == ("Cantitate", [2, "buc.", 617.25, 1234.5])
 
 
+def test_pieces_are_shown_in_the_readers_word_and_stored_in_english(fleet):
+    browser, item = reading(fleet, "hr"), Item.objects.get(code=SEALS)
+    url = f"/items/{item.pk}/edit/"
+    assert all('value="kom."' in browser.get(page).text for page in (url, "/items/add/"))
+    browser.post(url, {"unit": "kom.", "policy": "optimised", "criticality": "1,5"})
+    item.refresh_from_db()
+    assert (item.unit, item.criticality) == ("pcs", 1.5)
+
+
 def test_a_link_to_change_a_coefficient_keeps_its_point(office):
     values = re.findall(r"&amp;value=([^\"]+)", reading(office, "hr").get("/norm-coefficients/").text)
     assert min(map(float, values)) < 1
