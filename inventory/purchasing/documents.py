@@ -78,7 +78,7 @@ def _pdf(sheet: OrderSheet) -> bytes:
     title = _("Purchase order %(number)s") % {"number": sheet.order.number}
     rows = [
         [
-            *(str(number), line.item.code, line.item.name, exact(line.quantity, 4), line.item.unit),
+            *(str(number), line.item.code, line.item.name, exact(line.quantity, 4), retell(line.item.unit)),
             *(exact(line.unit_price, 4), _money(line.value)),
         ]
         for number, line in enumerate(sheet.lines, start=1)

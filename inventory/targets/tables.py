@@ -2,15 +2,14 @@ from django.utils.translation import gettext_lazy as _
 
 from core.pages.tables import BadgeColumn, Column, NumberColumn, SiteColumn, Table
 from core.text import figure, percent, rough
-from inventory.tables import ItemColumn
 
 
 class TargetTable(Table):
     site = SiteColumn()
-    item = ItemColumn(_("Item"), linkify=lambda record: record.get_absolute_url(), order_by="item__code")
+    item = Column(_("Item"), linkify=lambda record: record.get_absolute_url(), order_by="item__code")
     order_now = BadgeColumn(_("Order now"), "inventory/order_now.html")
     order_value = NumberColumn(_("Order value"), show=lambda value: figure(value or None), minor=True)
-    on_hand = NumberColumn(_("On hand"))
+    on_hand = NumberColumn(_("On hand"), minor=True)
     on_order = NumberColumn(_("On order"), minor=True)
     reorder_point = NumberColumn(_("Reorder at"), minor=True)
     order_up_to = NumberColumn(_("Fill up to"), minor=True)

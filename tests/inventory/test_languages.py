@@ -74,7 +74,7 @@ def test_an_orders_documents_follow_the_reader_but_not_through_the_api(fleet):
         PdfReader(io.BytesIO(reply.getvalue())).pages[0].extract_text()
         for reply in (browser.get(f"{url}pdf/"), fleet.api_as("office").get(f"/api/v1{url}pdf/"))
     )
-    assert ("Comandă de achiziție" in local, "Total: 1.234,50" in local) == (True, True)
+    assert ("Comandă de achiziție" in local, "buc." in local, "Total: 1.234,50" in local) == (True, True, True)
     assert ("Purchase order" in english, "Total: 1,234.50" in english) == (True, True)
     book = CalamineWorkbook.from_filelike(io.BytesIO(browser.get(f"{url}xlsx/").getvalue()))
     headings, line, *_ = book.get_sheet_by_index(0).to_python()
