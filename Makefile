@@ -1,6 +1,7 @@
 # make demo [PORT=8000]    serve the example fleet
 # make test [ARGS="-k x"]  run the tests; ARGS goes to pytest
 # make check               style, types, layers, migrations and the OpenAPI schema
+# make messages            gather new texts into locale/, and compile the translations
 # make constraints         pin the newest versions that pyproject.toml allows
 
 PYTHON ?= python3
@@ -8,7 +9,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 PIP := -m pip --disable-pip-version-check
 
-.PHONY: help demo test check constraints
+.PHONY: help demo test check messages constraints
 
 help:
 	@sed -n 's/^# make/make/p' Makefile
@@ -31,6 +32,10 @@ check: $(VENV)/dev-installed
 	run $(BIN)/mypy; \
 	run $(BIN)/remont makemigrations --check --dry-run; \
 	run $(BIN)/remont spectacular --validate --fail-on-warn --file "$$scratch/schema.yml"
+
+messages: $(VENV)/dev-installed
+	$(BIN)/remont makemessages --all
+	$(BIN)/remont compilemessages --ignore $(VENV)
 
 # Versions that install on the oldest supported Python also install on the newer ones, but not the other way round.
 constraints:

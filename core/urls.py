@@ -24,8 +24,6 @@ password = auth_views.PasswordChangeView.as_view(
 )
 
 urlpatterns = [
-    path("login/", views.LoginView.as_view(), name="login"),
-    path("logout/", auth_views.LogoutView.as_view(), name="logout"),
     path("password/", password, name="password"),
     path("freshness/", views.freshness, name="freshness"),
     path("calculators/", calculators.index, name="calculators"),

@@ -1,5 +1,4 @@
 from django import forms
-from django.contrib.auth import views as auth_views
 from django.contrib.auth.decorators import login_not_required
 from django.db import DatabaseError
 from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest
@@ -7,14 +6,8 @@ from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 from django_htmx.http import HttpResponseClientRefresh, trigger_client_event
 
-from core.models import Pulse, User
+from core.models import Pulse
 from core.selectors import freshness_of
-
-
-class LoginView(auth_views.LoginView):
-    template_name = "core/login.html"
-    redirect_authenticated_user = True
-    extra_context = {"has_users": lambda: User.objects.exists()}
 
 
 class _Poll(forms.Form):

@@ -125,7 +125,7 @@ def _jobs(site: Site, user: User, now: datetime) -> list[dict[str, Any]]:
     return [
         {
             "url": order.get_absolute_url(),
-            "title": retell(order.title),
+            "title": order.label,
             "machine": order.machine.code,
             "due": order.due.isoformat() if order.has_date else None,
             "mine": order.assignee_id is not None,

@@ -46,12 +46,11 @@ def calculator(
     given: type[Given],
     found: type[Found],
     *,
-    method: StrOrPromise | None = None,
+    method: StrOrPromise,
     template: str = "core/calculator.html",
 ) -> Callable[[Run], Run]:
     def register(run: Run) -> Run:
-        told = " ".join((run.__doc__ or "").split()) if method is None else method
-        CALCULATORS[name] = Calculator(name, group, title, given, found, run, told, template)
+        CALCULATORS[name] = Calculator(name, group, title, given, found, run, method, template)
         return run
 
     return register

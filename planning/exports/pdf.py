@@ -107,7 +107,7 @@ def _sheet(plan: Plan, lines: Sequence[SheetRow]) -> Any:
                 part.code,
                 name,
                 part.drawing,
-                part.defect_code.name if part.defect_code else "",
+                part.defect_code.label if part.defect_code else "",
                 interval,
                 text.exact(cost or None, 0),
                 *days,
