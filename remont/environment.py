@@ -2,8 +2,9 @@
 
 import os
 import secrets
+from email.utils import parseaddr
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 
 import dj_database_url
@@ -61,6 +62,37 @@ def redis_url() -> str:
         usable = False
     if url and not usable:
         raise ImproperlyConfigured("REDIS_URL must look like redis://HOST:PORT/NUMBER.")
+    return url
+
+
+class Mail(NamedTuple):
+    host: str
+    port: int
+    security: str
+    user: str
+    password: str
+    sender: str
+
+
+def mail() -> Mail:
+    host, port, security, user, password = (
+        os.environ.get(f"REMONT_SMTP_{name}", "") for name in ("HOST", "PORT", "SECURITY", "USER", "PASSWORD")
+    )
+    usual_ports = {"starttls": 587, "tls": 465, "none": 25}
+    security, sender = security.lower() or "starttls", os.environ.get("REMONT_MAIL_FROM", "")
+    if security not in usual_ports:
+        raise ImproperlyConfigured("REMONT_SMTP_SECURITY must be starttls, tls or none.")
+    if port and not (port.isdecimal() and 0 < int(port) <= 65535):
+        raise ImproperlyConfigured("REMONT_SMTP_PORT must be a number from 1 to 65535.")
+    if host and "@" not in parseaddr(sender)[1]:
+        raise ImproperlyConfigured("With REMONT_SMTP_HOST, REMONT_MAIL_FROM must be the sender's e-mail address.")
+    return Mail(host, int(port or usual_ports[security]), security, user, password, sender)
+
+
+def public_url() -> str:
+    url = os.environ.get("REMONT_PUBLIC_URL", "").rstrip("/")
+    if url and not url.startswith(("http://", "https://")):
+        raise ImproperlyConfigured("REMONT_PUBLIC_URL must look like https://remont.example.com.")
     return url
 
 

@@ -68,6 +68,7 @@ TEMPLATES = [
         "APP_DIRS": True,
         "OPTIONS": {
             "builtins": ["django.templatetags.i18n", "core.templatetags.display", "maintenance.templatetags.machines"],
+            "libraries": {"charts": "core.charts"},
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
@@ -93,6 +94,14 @@ LANGUAGES = [("en", "English"), ("ro", "Română"), ("hr", "Hrvatski")]
 LOCALE_PATHS = [_ASSETS / "locale"]
 FORM_RENDERER = "core.pages.local.Renderer"
 DJANGO_TABLES2_TEMPLATE = "core/table.html"
+
+_MAIL = environment.mail()
+EMAIL_HOST, EMAIL_PORT = _MAIL.host, _MAIL.port  # With no host, nothing is sent.
+EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _MAIL.user, _MAIL.password
+EMAIL_USE_TLS, EMAIL_USE_SSL = _MAIL.security == "starttls", _MAIL.security == "tls"
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = _MAIL.sender
+PUBLIC_URL = environment.public_url()
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
@@ -130,7 +139,10 @@ CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_PUBLISH_RETRY = False
 # The in-memory transport acknowledges late, so any prefetch limit would stall it.
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1 if REDIS_URL else 0
-CELERY_BEAT_SCHEDULE = {"refresh-aged": {"task": "core.tasks.refresh_aged", "schedule": 30}}
+CELERY_BEAT_SCHEDULE = {
+    "refresh-aged": {"task": "core.tasks.refresh_aged", "schedule": 30},
+    "send-digests": {"task": "reports.tasks.send_digests", "schedule": 60},
+}
 CELERY_BEAT_SYNC_EVERY = 1  # The age of the schedule file is what shows that beat is alive.
 
 LOGGING = {

@@ -1,16 +1,18 @@
-// Draws each .chart from the JSON inside it (see core/charts.py), and again when a page refreshes itself.
+// Draws each .chart from the JSON inside it (see core/charts.py), in the page's colours. It draws again when the page
+// refreshes itself or changes its theme.
 (() => {
   const STYLES = {
-    main: { borderColor: "#1b5e8f", backgroundColor: "#1b5e8f", borderWidth: 2.5 },
-    alarm: { borderColor: "#d0612b", backgroundColor: "#d0612b", borderWidth: 2 },
-    steps: { borderColor: "#d0612b", backgroundColor: "#d0612b", borderWidth: 1.5, stepped: "before" },
-    marker: { borderColor: "#6b7783", backgroundColor: "#6b7783", borderWidth: 1.5, borderDash: [5, 4] },
-    thin: { borderColor: "#1f7a4d", backgroundColor: "#1f7a4d", borderWidth: 1.5 },
-    points: { borderColor: "#d0612b", backgroundColor: "#d0612b", showLine: false, pointRadius: 2.5 },
-    spot: { borderColor: "#1f7a4d", backgroundColor: "#1f7a4d", showLine: false, pointRadius: 6 },
-    ring: { borderColor: "#d0612b", backgroundColor: "#fff", borderWidth: 2, showLine: false, pointRadius: 6 },
+    main: { colour: "--main", borderWidth: 2.5 },
+    alarm: { colour: "--alarm", borderWidth: 2 },
+    steps: { colour: "--alarm", borderWidth: 1.5, stepped: "before" },
+    marker: { colour: "--bs-secondary-color", borderWidth: 1.5, borderDash: [5, 4], pointRadius: 0 },
+    thin: { colour: "--good", borderWidth: 1.5 },
+    points: { colour: "--alarm", showLine: false, pointRadius: 2.5 },
+    spot: { colour: "--good", showLine: false, pointRadius: 6 },
+    ring: { colour: "--alarm", inside: "--panel", borderWidth: 2, showLine: false, pointRadius: 6 },
   };
 
+  const themed = (name) => getComputedStyle(document.body).getPropertyValue(name).trim();
   const fixTicks = (values) => (scale) => { scale.ticks = values.map((value) => ({ value })); };
 
   function logTicks({ min, max }) {
@@ -37,38 +39,51 @@
     return options;
   }
 
+  function dataset(series, at, bars) {
+    const { colour, inside, ...style } = STYLES[series.style];
+    const shared = {
+      label: series.label,
+      data: series.values ?? series.points.map(([x, y]) => ({ x, y })),
+      borderColor: themed(colour),
+      backgroundColor: themed(inside ?? colour),
+    };
+    if (!bars) return { ...shared, showLine: true, pointRadius: 0, ...style };
+    // A line among bars has a stack of its own, and lies over them.
+    if (series.line) return { ...shared, type: "line", stack: `line ${at}`, order: -1, pointRadius: 2.5, clip: false, ...style };
+    return { ...shared, borderWidth: 0, maxBarThickness: 48 };
+  }
+
   function configure(spec) {
     const bars = spec.kind === "bars";
+    const ticks = spec.x.every ? { autoSkip: false } : { maxRotation: 0, autoSkipPadding: 12 };
+    const boxHeight = bars && !spec.series[0].line ? 10 : 3;
     return {
       type: bars ? "bar" : "scatter",
-      data: {
-        labels: spec.labels,
-        datasets: spec.series.map((series) => ({
-          label: series.label,
-          data: series.values ?? series.points.map(([x, y]) => ({ x, y })),
-          showLine: true,
-          pointRadius: 0,
-          ...STYLES[series.style],
-          ...(bars ? { borderWidth: 0 } : {}),
-        })),
-      },
+      data: { labels: spec.labels, datasets: spec.series.map((series, at) => dataset(series, at, bars)) },
       options: {
         animation: false,
         locale: document.documentElement.lang,
         maintainAspectRatio: false,
         interaction: { mode: bars ? "index" : "nearest", intersect: false },
-        plugins: { legend: { position: "bottom", labels: { boxWidth: 14, boxHeight: bars ? 10 : 3, filter: (item) => item.text } } },
+        onClick: (event, [nearest], chart) => {
+          // A tap only shows the figures. The table under the chart has the same links.
+          const link = nearest && spec.links?.[nearest.index];
+          if (link && matchMedia("(hover: hover)").matches && chart.isPointInArea(event)) location.assign(link);
+        },
+        plugins: { legend: { position: "bottom", labels: { boxWidth: 14, boxHeight, filter: (item) => item.text } } },
         scales: {
-          x: bars ? { stacked: true, grid: { display: false } } : axis(spec.x),
+          x: bars ? { stacked: true, grid: { display: false }, ticks } : axis(spec.x),
           y: axis(spec.y, { stacked: bars }),
         },
       },
     };
   }
 
-  function drawAll() {
+  function drawAll({ anew = false } = {}) {
+    Chart.defaults.color = themed("--bs-secondary-color");
+    Chart.defaults.borderColor = themed("--line");
     for (const chart of Object.values(Chart.instances)) {
-      if (!chart.canvas.isConnected) chart.destroy();
+      if (anew || !chart.canvas.isConnected) chart.destroy();
     }
     for (const holder of document.querySelectorAll(".chart")) {
       const canvas = holder.querySelector("canvas");
@@ -77,6 +92,7 @@
   }
 
   Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
-  document.body.addEventListener("htmx:afterSettle", drawAll);
+  document.body.addEventListener("htmx:afterSettle", () => drawAll());
+  document.addEventListener("theme-changed", () => drawAll({ anew: true }));
   drawAll();
 })();
