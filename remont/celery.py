@@ -8,7 +8,7 @@ from core.recompute.doorbell import Sweeper
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "remont.settings")
 
-app = Celery("remont", include=["core.tasks"])
+app = Celery("remont", include=["core.tasks", "reports.tasks"])
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.steps["worker"].add(Sweeper)
 # Without this, threads other than the main one fall back to Celery's own default broker.

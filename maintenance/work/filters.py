@@ -1,11 +1,14 @@
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Any
 from zoneinfo import ZoneInfo
 
 import django_filters
 from django import forms
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
+from django.db.models.functions import Coalesce, TruncDate
+from django.db.models.lookups import LessThan, LessThanOrEqual
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from core.filters import Filters, code_filter, period_filters
 from core.models import Site
@@ -15,26 +18,44 @@ from maintenance.models.orders import Status
 from maintenance.models.routines import MARKS
 
 DUE_SOON_DAYS = 7
+# Planned work is on time until so many days after its date.
+GRACE_DAYS = 7
+TIMELINESS = {"on-time": _("On time"), "late": _("Done late"), "not-done": _("Not done")}
 
 
-def _due_before(days_ahead: int) -> Q:
+def _zones() -> list[ZoneInfo]:
+    return [ZoneInfo(name) for name in Site.objects.order_by().values_list("timezone", flat=True).distinct()]
+
+
+def due_before(days_ahead: int, now: datetime) -> Q:
     """Unfinished, and due before so many days from today at the order's own site."""
     early = Q(pk=None)
-    for zone in Site.objects.order_by().values_list("timezone", flat=True).distinct():
-        today = timezone.now().astimezone(ZoneInfo(zone)).date()
-        early |= Q(site__timezone=zone, due__lt=today + timedelta(days=days_ahead))
+    for zone in _zones():
+        early |= Q(site__timezone=zone.key, due__lt=now.astimezone(zone).date() + timedelta(days=days_ahead))
     return UNFINISHED & early
+
+
+def timeliness(now: datetime) -> dict[str, Q]:
+    """Planned orders, which are those with no card, judged by the due date that they had before any postponement."""
+    first_due, grace = Coalesce("postponed_from", "due"), timedelta(days=GRACE_DAYS)
+    kept = missed = Q(pk=None)
+    for zone in _zones():
+        here, ended = Q(site__timezone=zone.key), TruncDate(F("ended_at") - grace, tzinfo=zone)
+        kept |= here & Q(LessThanOrEqual(ended, first_due))
+        missed |= here & Q(LessThan(first_due, now.astimezone(zone).date() - grace))
+    done = Q(card=None, status__in=[Status.AWAITING, Status.CLOSED])
+    return {"on-time": done & kept, "late": done & ~kept, "not-done": Q(card=None) & UNFINISHED & missed}
 
 
 class OperationFilters(Filters):
     searched = ("search_text", "type__search_text", "assembly__search_text")
 
-    type = code_filter("Type", "type__code")
-    assembly = code_filter("Assembly", "assembly__code")
+    type = code_filter(_("Type"), "type__code")
+    assembly = code_filter(_("Assembly"), "assembly__code")
     level = django_filters.ChoiceFilter(
-        label="Level",
+        label=_("Level"),
         choices=list(MARKS.items()),
-        empty_label="All",
+        empty_label=_("All"),
         method=lambda rows, name, mark: rows.filter(**{mark: True}),
     )
 
@@ -42,23 +63,32 @@ class OperationFilters(Filters):
 class RoutineFilters(Filters):
     searched = ("search_text", "type__search_text")
 
-    type = code_filter("Type", "type__code")
+    type = code_filter(_("Type"), "type__code")
 
 
 class OrderFilters(OfMachineFilters):
     searched = ("search_text", "machine__search_text")
 
     show = django_filters.ChoiceFilter(
-        label="Show",
+        label=_("Show"),
         choices=[
-            *(("unfinished", "Unfinished"), ("due", f"Due within {DUE_SOON_DAYS} days"), ("overdue", "Overdue")),
+            *(("unfinished", _("Unfinished")), ("due", _("Due within 7 days")), ("overdue", _("Overdue"))),
             *Status.choices,
         ],
-        empty_label="All",
+        empty_label=_("All"),
         method="by_state",
     )
-    assignee = django_filters.CharFilter(label="Assigned to", field_name="assignee__username", help_text="A user name.")
+    assignee = django_filters.CharFilter(
+        label=_("Assigned to"), field_name="assignee__username", help_text="A user name."
+    )
     level = level_filter()
+    timeliness = django_filters.ChoiceFilter(
+        label=_("Timeliness"),
+        choices=[*TIMELINESS.items(), ("judged", _("Any of these three"))],
+        empty_label=_("All"),
+        method="by_timeliness",
+        help_text=f"Orders with no card. On time is up to {GRACE_DAYS} days after the first due date.",
+    )
     routine = django_filters.CharFilter(field_name="routine__code", widget=forms.HiddenInput, help_text="Its code.")
     from_, to = period_filters("due", django_filters.DateFilter)
 
@@ -70,5 +100,9 @@ class OrderFilters(OfMachineFilters):
 
     def by_state(self, rows: QuerySet[Any], name: str, state: str) -> QuerySet[Any]:
         if state in ("due", "overdue"):
-            return rows.filter(_due_before(DUE_SOON_DAYS + 1 if state == "due" else 0))
+            return rows.filter(due_before(DUE_SOON_DAYS + 1 if state == "due" else 0, timezone.now()))
         return rows.filter(UNFINISHED if state == "unfinished" else Q(status=state))
+
+    def by_timeliness(self, rows: QuerySet[Any], name: str, state: str) -> QuerySet[Any]:
+        states = timeliness(timezone.now())
+        return rows.filter(states.get(state) or Q(*states.values(), _connector=Q.OR))

@@ -10,9 +10,9 @@ from reliability.models import WearTrend
 from remont.demo.load import PASSWORD, load, logins
 
 
-def crawl(browser):
+def crawl(browser, start):
     """One page of each shape of address."""
-    waiting, pages = ["/"], {}
+    waiting, pages = [start], {}
     while waiting:
         address = waiting.pop()
         shape = re.sub(r"\d+|(?<==)[^&]*", "", address)
@@ -35,10 +35,12 @@ def test_each_role_can_open_every_link_and_no_list_is_empty(db):
         browser = Client()
         assert browser.login(username=user.username, password=PASSWORD)
         if user.role in ("crew", "office"):
-            pages = crawl(browser)
+            start = "/attention/" if user.role == "crew" else "/"  # The crew's own start is the phone app.
+            pages = crawl(browser, start)
             assert len(pages) > 100
             empty = [shape for shape, reply in pages.items() if "?" not in shape and b"panel empty" in reply.content]
             # The norm's tables are shown as published, so the list of edits under them is empty.
             assert set(empty) == {"/norm-coefficients/"} | (set() if user.all_sites else {"/studies/"})
-            for shape in ("/", "/failures/", "/plan/", "/stock-targets/", "/part-estimates/", "/readings/", "/usage/"):
+            lists = ("/failures/", "/plan/", "/stock-targets/", "/part-estimates/", "/readings/", "/usage/")
+            for shape in (start, *lists):
                 assert "badge simulated" in pages[shape].text, shape
