@@ -1,9 +1,8 @@
 from django.urls import include, path
 
-from remont import overview, search
+from remont import search
 
 urlpatterns = [
-    path("", overview.overview, name="overview"),
     path("api/v1/", include("remont.api")),
     path("search/", search.search, name="search"),
     path("", include("core.people.urls")),

@@ -16,7 +16,7 @@ from core.models import Record
 
 REVISIONS_SHOWN = 30
 # Fields that Remont may have filled in itself. Codes and names are never retold, even if they match a message.
-_RETOLD = ("note", "reason", "title")
+_RETOLD = ("note", "reason", "title", "unit")
 
 
 @dataclass(frozen=True)

@@ -1,1 +1,0 @@
-from reports.overview import overview as overview
