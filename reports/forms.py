@@ -52,7 +52,7 @@ class SiteForm(forms.Form):
         field.choices = choices
 
     def scope(self) -> Scope:
-        codes = {name: self.cleaned_data.get(name, "") for name in ("site", "type", "machine")}
+        codes: dict[str, Any] = {name: self.cleaned_data.get(name, "") for name in ("site", "type", "machine")}
         return Scope(self.everything.user, self.everything.now, **codes) if any(codes.values()) else self.everything
 
 

@@ -14,6 +14,8 @@ def _id_field(help_text: str, **options: Any) -> Any:
 
 
 class MachineResult(models.Model):
+    """Read machine by machine, which is how the rows lie on disk: see `Scope.stored`."""
+
     site_path = "site"
 
     site = models.ForeignKey(Site, on_delete=models.CASCADE, related_name="+", db_index=False)
@@ -60,7 +62,7 @@ class Toll(RecordSums):
     ends = models.FloatField()
 
     class Meta:
-        indexes = [models.Index(fields=names) for names in (["machine", "day"], ["site", "day"], ["day"])]
+        indexes = [models.Index(fields=["machine", "day"])]
 
     def __str__(self) -> str:
         return f"{self.kind} {self.record} on {self.day}"
@@ -75,7 +77,6 @@ class MachineMonth(RecordSums):
     course = models.TextField(help_text="Its clock, as `reports.course.Course` writes it.")
 
     class Meta:
-        indexes = [models.Index(fields=names) for names in (["site", "month"], ["month"])]
         constraints = [models.UniqueConstraint(name="machine_month", fields=["machine", "month"])]
 
     def __str__(self) -> str:

@@ -47,7 +47,8 @@ def overview(request: HttpRequest) -> HttpResponse:
 
 def _figures(scope: Scope) -> dict[str, Any]:
     books = Books(scope)
-    report, concerns, to_order = Availability(books, scope.last_year), attention.concerns(books), stock.to_order(scope)
+    report = Availability(books, scope.last_year, compared=False)
+    concerns, to_order = attention.concerns(books), stock.to_order(scope)
     counts = attention.counts(concerns)
     return {
         "period": report.period,

@@ -53,7 +53,8 @@ NAMES = tuple(field.name for field in fields(Sums))
 OF_CLOCK = ("calendar_hours", "operating_hours")
 OF_RECORDS = tuple(name for name in NAMES if name not in OF_CLOCK)
 SIGNS_OF_LIFE = ("operating_hours", *OF_RECORDS)
+_values = attrgetter(*NAMES)
 
 
 def total(sums: Iterable[Sums]) -> Sums:
-    return Sums(*map(sum, zip(*map(attrgetter(*NAMES), sums), strict=True)))
+    return Sums(*map(sum, zip(*map(_values, sums), strict=True)))

@@ -90,10 +90,6 @@ class Migration(migrations.Migration):
                         ),
                     ],
                     options={
-                        "indexes": [
-                            models.Index(fields=["site", "month"], name="reports_mac_site_id_80a01f_idx"),
-                            models.Index(fields=["month"], name="reports_mac_month_234654_idx"),
-                        ],
                         "constraints": [models.UniqueConstraint(fields=("machine", "month"), name="machine_month")],
                     },
                 ),
@@ -204,11 +200,7 @@ class Migration(migrations.Migration):
                         ),
                     ],
                     options={
-                        "indexes": [
-                            models.Index(fields=["machine", "day"], name="reports_tol_machine_8b3cde_idx"),
-                            models.Index(fields=["site", "day"], name="reports_tol_site_id_c237bf_idx"),
-                            models.Index(fields=["day"], name="reports_tol_day_b9ca1b_idx"),
-                        ],
+                        "indexes": [models.Index(fields=["machine", "day"], name="reports_tol_machine_8b3cde_idx")],
                     },
                 ),
             ]

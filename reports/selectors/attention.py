@@ -7,7 +7,7 @@ from datetime import timedelta
 from typing import Any, NamedTuple
 
 from django.db import models
-from django.db.models import Count, F, Min, Q
+from django.db.models import Count, F, Min, Q, Sum
 from django.utils.translation import gettext_lazy as _
 
 from core.bulk import read_rows
@@ -16,6 +16,7 @@ from maintenance.models import Part, WorkOrder
 from maintenance.work.filters import due_before
 from planning.models import PlannedReplacement, PlannedStop
 from reliability.models import MachineEstimate
+from reports.models import MachineMonth
 from reports.selectors.books import Books
 from reports.selectors.scope import Scope
 from reports.sums import Sums
@@ -71,9 +72,14 @@ def counts(found: list[Concern]) -> dict[Kind, int]:
     return {kind: counted[kind] for kind in Kind}
 
 
-def _yearly_cost(books: Books, machine_id: int, *, before: bool = False) -> float:
-    year = books.scope.last_year
-    return (books.by_machine(year.before if before else year).get(machine_id) or Sums()).failure_cost
+def _yearly_cost(books: Books, machine_id: int) -> float:
+    return (books.by_machine(books.scope.last_year).get(machine_id) or Sums()).failure_cost
+
+
+def _costs_the_year_before(scope: Scope, machines: list[int]) -> dict[int, float]:
+    year = scope.last_year.before
+    months = MachineMonth.objects.filter(machine__in=machines, month__range=(year.start, year.last))
+    return dict(months.values_list("machine").annotate(cost=Sum(F("corrective_cost") + F("downtime_cost"))))
 
 
 def _of_estimates(books: Books) -> Iterator[Concern]:
@@ -84,13 +90,15 @@ def _of_estimates(books: Books) -> Iterator[Concern]:
         .exclude(machine__retired__lte=scope.now)
     )
     columns = ["machine", "site", "down_since", "trend", "stale_reading", "last_read_at"]
-    for pk, site_id, down_since, trend, stale, read_at in read_rows(estimates, columns):
+    rows = read_rows(estimates, columns)
+    before = _costs_the_year_before(scope, [row[0] for row in rows if row[3] == worsening])
+    for pk, site_id, down_since, trend, stale, read_at in rows:
         if down_since:
             hours, hourly = max(0, (scope.now - down_since).total_seconds() / 3600), scope.members[pk].hour_down
             stake = None if hourly is None else (hours + FURTHER_HOURS) * hourly
             yield Concern(Kind.DOWN, site_id, pk, stake, {"since": down_since, "hours": hours, "hourly": hourly})
         if trend == worsening:
-            lately, earlier = _yearly_cost(books, pk), _yearly_cost(books, pk, before=True)
+            lately, earlier = _yearly_cost(books, pk), before.get(pk, 0.0)
             stake = max(0.0, lately - earlier) if lately else None
             yield Concern(Kind.WORSENING, site_id, pk, stake, {"lately": lately, "earlier": earlier})
         if stale:
@@ -127,7 +135,7 @@ def _no_spare(scope: Scope) -> Iterator[Concern]:
     """With a spare ordered today, a failure before it arrives waits half the lead time on average."""
     short = scope.at_sites(StockTarget).filter(short_on__lte=scope.today + timedelta(days=NEAR_DAYS)).order_by()
     rows = read_rows(short, ["id", "site", "item", "unplanned_demand", "lead_days"])
-    dearest, types_of = _dearest_hours(scope), _types_by_item(scope)
+    dearest, types_of = _dearest_hours(scope), _types_by_item({row[2] for row in rows})
     for pk, site_id, item_id, demand, lead_days in rows:
         known = [dearest[site_id, of] for of in types_of.get(item_id, ()) if (site_id, of) in dearest]
         hourly = max(known) if known and demand else None
@@ -146,9 +154,8 @@ def _dearest_hours(scope: Scope) -> dict[tuple[int, int], float]:
     return found
 
 
-def _types_by_item(scope: Scope) -> dict[int, set[int]]:
-    parts = Part.objects.filter(type__in={member.type.pk for member in scope.members.values()}).order_by()
-    ids, found = dict(read_rows(Item.objects.order_by(), ["code", "id"])), defaultdict(set)
-    for code, type_id in read_rows(parts, ["item", "type"]):
-        found[ids.get(code, 0)].add(type_id)
+def _types_by_item(item_ids: set[int]) -> dict[int, set[int]]:
+    ids, found = dict(read_rows(Item.objects.filter(pk__in=item_ids).order_by(), ["code", "id"])), defaultdict(set)
+    for code, type_id in read_rows(Part.objects.filter(item__in=ids).order_by(), ["item", "type"]):
+        found[ids[code]].add(type_id)
     return found

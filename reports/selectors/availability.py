@@ -55,8 +55,9 @@ class YearTable:
 
 
 class Availability:
-    def __init__(self, books: Books, period: Period) -> None:
-        self.books, self.scope, self.period = books, books.scope, period
+    def __init__(self, books: Books, period: Period, *, compared: bool = True) -> None:
+        """If it is not `compared`, the period before is not read, and is empty."""
+        self.books, self.scope, self.period, self._compared = books, books.scope, period, compared
 
     @cached_property
     def _counted(self) -> dict[int, Sums]:
@@ -64,7 +65,7 @@ class Availability:
 
     @cached_property
     def _counted_before(self) -> dict[int, Sums]:
-        return self.books.counted(self.period.before)
+        return self.books.counted(self.period.before) if self._compared else {}
 
     @cached_property
     def whole(self) -> Standing:

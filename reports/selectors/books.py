@@ -24,7 +24,7 @@ _NOTHING = Sums()
 
 def tolls(scope: Scope, period: Period) -> QuerySet[Toll]:
     begun = Q(starts__lt=_time(scope.now)) | Q(opens=True)
-    return scope.of_machines(Toll).filter(begun, day__gte=period.start, day__lt=period.end)
+    return scope.stored(Toll).filter(begun, day__gte=period.start, day__lt=period.end)
 
 
 def toll_sums(now: datetime, names: Iterable[str] = OF_RECORDS) -> dict[str, Any]:
@@ -55,6 +55,7 @@ class Books:
         self._first_open_month = first_of_month(scope.now.date() - DAY)
         self._begun = Period(date.min, first_of_month(scope.now.date() + DAY, 1))
         self._by_machine: dict[Period, dict[int, Sums]] = {}
+        self._months: dict[date, Sums] = {}
         self._ragged: dict[Period, dict[int, Sums]] = {}
 
     @cached_property
@@ -92,7 +93,11 @@ class Books:
         """Each month, or its part of the period, comes to what `total` would give for it."""
         whole, ragged = self._split(period)
         uncounted = Q(machine__in=self._silent.values("pk"), **dict.fromkeys(SIGNS_OF_LIFE, 0))
-        found = self._stored(whole, "month", ~uncounted if self._silent_ids else Q())
+        if unread := [month.start for month in whole.by_month() if month.start not in self._months]:
+            wanted = Period(unread[0], first_of_month(unread[-1], 1))
+            stored = self._stored(wanted, "month", ~uncounted if self._silent_ids else Q())
+            self._months |= dict.fromkeys(unread, _NOTHING) | stored
+        found = self._months.copy()
         for days in ragged:
             found[days.start] = total(sums for pk, sums in self._days(days).items() if self.counts(pk, sums))
         months = period.within(Period(date.min, first_of_month(self.scope.today, 1))).by_month()
@@ -109,7 +114,7 @@ class Books:
     def _stored(self, months: Period, by: str, *only: Q) -> dict[Any, Sums]:
         if months.start >= months.end:
             return {}
-        rows = self.scope.of_machines(MachineMonth).filter(*only, month__gte=months.start, month__lt=months.end)
+        rows = self.scope.stored(MachineMonth).filter(*only, month__gte=months.start, month__lt=months.end)
         return {row[0]: Sums(*row[1:]) for row in rows.values_list(by).annotate(*(Sum(name) for name in NAMES))}
 
     def _days(self, days: Period) -> dict[int, Sums]:
@@ -126,7 +131,7 @@ class Books:
             pk: (min(now, midnight(days.start, site.zone)), min(now, midnight(days.end, site.zone)))
             for pk, site in self.scope.sites.items()
         }
-        months = self.scope.of_machines(MachineMonth).filter(month=first_of_month(days.start))
+        months = self.scope.stored(MachineMonth).filter(month=first_of_month(days.start))
         for machine_id, site_id, course in read_rows(months, ["machine", "site", "course"]):
             if site_id in edges:
                 yield machine_id, Course.read(course).between(*edges[site_id])

@@ -45,7 +45,7 @@ def judged_stops(scope: Scope, period: Period, state: str = "") -> QuerySet[Stop
 
 
 def _outcomes(scope: Scope, period: Period) -> QuerySet[StopOutcome]:
-    return scope.of_machines(StopOutcome).filter(day__gte=period.start, day__lt=period.end)
+    return scope.stored(StopOutcome).filter(day__gte=period.start, day__lt=period.end)
 
 
 def _stop_states(scope: Scope) -> dict[str, Q]:
