@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import Any
 
+from django.utils.dateformat import format as format_date
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 from reportlab.lib.pagesizes import A4
@@ -30,7 +31,7 @@ def file_name(scope: Scope, month: date) -> str:
 def report_pdf(scope: Scope, month: date) -> bytes:
     books, period = Books(scope), Period.months_to(month, 1)
     report = Availability(books, period)
-    title = _("Monthly report, %(month)s") % {"month": text.month(month)}
+    title = _("Monthly report, %(month)s") % {"month": format_date(month, "F Y")}
     story = [pdf.heading(title), pdf.paragraph(f"{scope.title} · {period.title(scope.today)}", 11, after=6)]
     if scope.simulated:
         story.append(pdf.paragraph(_("These figures include simulated histories."), bold=True, after=6))
