@@ -19,7 +19,7 @@ PAGES = [
     Pages(
         resources.MACHINE_ESTIMATES,
         tables.MachineEstimateTable,
-        title=_("Availability"),
+        title=_("Machine reliability"),
         intro=_("Each machine over its whole record. Availability is the share of calendar time not spent in a stop."),
         empty=_("Add a machine, and its figures appear here."),
         detail_template="",

@@ -36,6 +36,8 @@ MENU = [
         "",
         [
             Link(_("Overview"), "overview", READERS),
+            Link(_("Needs attention"), "attention", READERS),
+            Link(_("Dashboard"), "dashboard", READERS),
             Link(_("Crew app"), "crew", WORKERS),
             Link(_("Machines"), "machine-list", EVERYONE),
             Link(_("Failure cards"), "failurecard-list", EVERYONE),
@@ -46,6 +48,7 @@ MENU = [
     Section(
         _("Results"),
         [
+            Link(_("Monthly report"), "monthly-report", READERS),
             Link(_("Machine reliability"), "machineestimate-list", READERS),
             Link(_("Part reliability"), "partestimate-list", READERS),
             Link(_("Replacement advice"), "partadvice-list", READERS),
@@ -53,7 +56,7 @@ MENU = [
             Link(_("Stock optimum"), "siteoptimum-list", READERS),
             Link(_("Stock targets"), "stocktarget-list", READERS),
         ],
-        open_for=READERS,
+        open_for=frozenset({Role.MANAGER}),
     ),
     Section(
         _("Records"),

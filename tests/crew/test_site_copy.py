@@ -31,7 +31,6 @@ def test_a_device_gets_nothing_of_another_site(fleet):
 
 
 def test_a_large_site_leaves_room_in_the_first_load(fleet):
-    """The app's own files take under 150 KB of the 300."""
     kinds = [f"T{number}" for number in range(4)]
     rows = [f"{kind},{n}.{n * 7 % 1000:03},Part {n * 7919},D-{n * 104729}" for kind in kinds for n in range(250)]
     fleet.load("parts", "\n".join(["type,code,name,drawing", *rows]))

@@ -77,9 +77,9 @@ def on_postgres(postgres_url, empty):
 
 
 @pytest.fixture
-def browser():
+def browser(tmp_path):
     """Chromium. A console error or a request to another host fails the test."""
-    with chromium() as browser:
+    with chromium(tmp_path / "profile") as browser:
         yield browser
     assert browser.problems == []
 

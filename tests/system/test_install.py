@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 
 from tests.support.processes import CHECKOUT, free_port
 
-PACKAGES = ["remont", "inventory", "planning", "reliability", "maintenance", "core"]
+PACKAGES = ["remont", "crew", "reports", "inventory", "planning", "reliability", "maintenance", "core"]
 
 
 @pytest.fixture
@@ -47,9 +47,15 @@ def install(source, installation):
     assert found.stdout.splitlines() == [str(packages / name) for name in PACKAGES], found.stderr
 
 
-@pytest.mark.parametrize("source", ["wheel", "git_url"])
-def test_an_install_serves_the_demo_with_styles_and_charts(source, request, browser, empty):
-    install(request.getfixturevalue(source), empty)
+def test_an_install_from_git_has_its_pages_files_and_translations(git_url, embedded):
+    install(git_url, embedded)
+    server = embedded.serve()
+    assert "Prijavi kvar" in server.request("GET", "/crew/", headers={"Accept-Language": "hr"})[1].decode()
+    assert server.request("GET", "/static/crew/app.js")[0] == 200
+
+
+def test_an_install_serves_the_demo_with_styles_and_charts(wheel, browser, empty):
+    install(wheel, empty)
     server = empty.serve("demo")
     password = server.process.wait_for_output(r"\n +office +(\S+)")[1]
     tab = browser.log_in(server, "office", password)

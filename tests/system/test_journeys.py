@@ -10,18 +10,17 @@ def test_an_open_part_page_follows_a_new_card(browser, embedded):
     pumps.set_up_pump(server)
     embedded.add_user("crew", "crew", "A")
     reporting = browser.log_in(server, "crew")
-    watching = browser.open(server)
-    watching.menu("Parts")
+    watching = browser.open(server, "/parts/")
     watching.follow("100.001")
     expect(watching.page.locator("#failures")).to_have_text("0")
     rate, stock = (watching.page.locator(figure).text_content() for figure in ("#rate", "#stock"))
     chart = watching.chart()
     watching.page.evaluate("window.neverReloaded = true")
 
-    reporting.menu("Report a failure")
-    reporting.fill({"Machine": "P1"})
-    reporting.press("Continue")
-    reporting.save({"Failed at": f"{pumps.days_ago(30)}T08:00", "Part": "Seal"})
+    reporting.tap("Report a failure", "P1", "Seal")
+    reporting.page.get_by_text("Time, hour meter").click()
+    reporting.fill({"Failed at": f"{pumps.days_ago(30)}T08:00"})
+    reporting.tap("Running again")
 
     expect(watching.page.locator("#failures")).to_have_text("1")
     expect(watching.page.locator("#rate")).not_to_have_text(rate)
@@ -73,6 +72,8 @@ def test_from_the_plan_to_a_signed_off_order(browser, embedded):
         tab.page.get_by_role("button", name="Log out").click()
         expect(tab.page.get_by_role("button", name="Log in")).to_be_visible()
         tab = browser.log_in(server, role)
+        if role == "crew":
+            tab.follow("All pages")
         tab.menu("Work orders")
         tab.follow("RT, technical revision")
         return tab
