@@ -171,7 +171,9 @@ def test_a_reader_asks_and_reads_in_their_own_spelling(june, language, day):
     assert "98,6 %" in pdf_text(browser.get(PDF, {"site": "A"}).content)
 
 
-def test_the_guide_ticks_off_its_steps_until_there_is_a_plan(office):
+def test_the_guide_ticks_off_its_steps_until_there_is_a_plan(office, time_machine):
+    time_machine.move_to("2025-03-02T00:00Z", tick=False)
+
     def steps(role="office", *sites):
         drain()
         return office.browser_as(role, *sites).get("/").context["steps"]
