@@ -10,6 +10,7 @@ from django.contrib.staticfiles import finders
 from django.template.loader import render_to_string
 from django.templatetags.static import static
 from django.urls import reverse
+from django.utils.translation import get_language
 
 from crew.phrases import phrases
 
@@ -23,9 +24,9 @@ def static_file(name: str) -> Path:
     return Path(str(finders.find(name)))
 
 
-def page(language: str) -> tuple[str, str]:
+def page() -> tuple[str, str]:
     """The app's page, which holds nothing of any user, and a version that changes with it or any of its files."""
-    return (_page.__wrapped__ if settings.DEBUG else _page)(language)
+    return (_page.__wrapped__ if settings.DEBUG else _page)(get_language())
 
 
 @cache

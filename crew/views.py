@@ -11,8 +11,8 @@ from django.shortcuts import render
 from django.templatetags.static import static
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.translation import get_language, gettext_lazy
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.csrf import ensure_csrf_cookie
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
@@ -46,7 +46,7 @@ def _for_the_app(view: View) -> View:
 @cache_control(no_cache=True, private=True)
 def app(request: HttpRequest) -> HttpResponse:
     """Open to all, so that a queue can be seen after the login has expired."""
-    return HttpResponse(shell.page(get_language())[0])
+    return HttpResponse(shell.page()[0])
 
 
 @login_not_required
@@ -78,7 +78,7 @@ def site_data(request: HttpRequest) -> HttpResponse:
     held = request.GET.get("held", "").split(".")
     reply = {
         "user": {"key": user.device_key, "name": user.username, "may_report": user.may(Right.REPORT)},
-        "version": shell.page(get_language())[1],
+        "version": shell.page()[1],
         "sites": [(code, str(one)) for code, one in sites.items()],
         "site": site and site.code,
         "sections": snapshot(site, user, now=timezone.now(), held=held) if site else {},

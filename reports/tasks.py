@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from core.recompute.queue import Job, mark_stale, register
 from core.signals import sites_changed
+from inventory.signals import prices_changed
 from maintenance.models import Machine
 from maintenance.signals import machines_changed, types_changed
 from planning.models import ApprovedPlan
@@ -34,7 +35,7 @@ def _on_machines(machines: Iterable[Machine], **_: Any) -> None:
     mark_stale(SUMS, (machine.pk for machine in machines if machine.pk))
 
 
-@receiver(types_changed)
+@receiver([types_changed, prices_changed])
 def _on_types(type_ids: Iterable[int], **_: Any) -> None:
     _add_up_again(type__in=type_ids)
 

@@ -174,12 +174,15 @@ class Migration(migrations.Migration):
                     name="HistoricalSite",
                     fields=[
                         ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        ("code", models.CharField(db_index=True, max_length=40)),
-                        ("name", models.CharField(blank=True, max_length=200)),
+                        ("code", models.CharField(db_index=True, max_length=40, verbose_name="code")),
+                        ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
                         (
                             "kind",
                             models.CharField(
-                                choices=[("vessel", "Vessel"), ("plant", "Plant")], default="vessel", max_length=10
+                                choices=[("vessel", "Vessel"), ("plant", "Plant")],
+                                default="vessel",
+                                max_length=10,
+                                verbose_name="kind",
                             ),
                         ),
                         (
@@ -197,6 +200,7 @@ class Migration(migrations.Migration):
                                 default=0.95,
                                 help_text="The share of demands for spares to be met from the shelf, such as 0.95.",
                                 validators=[core.validators.Between(0, 0.9999, above=True)],
+                                verbose_name="target fill",
                             ),
                         ),
                         (
@@ -205,6 +209,7 @@ class Migration(migrations.Migration):
                                 default=0.95,
                                 help_text="The share of calendar time that its machines should be out of any stop, such as 0.95.",
                                 validators=[core.validators.Between(0, 1, above=True)],
+                                verbose_name="target availability",
                             ),
                         ),
                         (
@@ -235,15 +240,18 @@ class Migration(migrations.Migration):
                                 default=0.0,
                                 help_text="The share by which the plan shortens every part's interval, such as 0.1.",
                                 validators=[core.validators.Between(0, 0.5)],
+                                verbose_name="safety margin",
                             ),
                         ),
                         (
                             "simulated",
                             models.BooleanField(
-                                default=False, help_text="Its records are made up, and are marked so everywhere."
+                                default=False,
+                                help_text="Its records are made up, and are marked so everywhere.",
+                                verbose_name="simulated",
                             ),
                         ),
-                        ("note", models.TextField(blank=True, max_length=2000)),
+                        ("note", models.TextField(blank=True, max_length=2000, verbose_name="note")),
                         ("history_id", models.AutoField(primary_key=True, serialize=False)),
                         ("history_date", models.DateTimeField(db_index=True)),
                         ("history_change_reason", models.CharField(max_length=100, null=True)),
@@ -281,12 +289,15 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("search_text", models.TextField(default="", editable=False)),
-                        ("code", models.CharField(max_length=40, unique=True)),
-                        ("name", models.CharField(blank=True, max_length=200)),
+                        ("code", models.CharField(max_length=40, unique=True, verbose_name="code")),
+                        ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
                         (
                             "kind",
                             models.CharField(
-                                choices=[("vessel", "Vessel"), ("plant", "Plant")], default="vessel", max_length=10
+                                choices=[("vessel", "Vessel"), ("plant", "Plant")],
+                                default="vessel",
+                                max_length=10,
+                                verbose_name="kind",
                             ),
                         ),
                         (
@@ -304,6 +315,7 @@ class Migration(migrations.Migration):
                                 default=0.95,
                                 help_text="The share of demands for spares to be met from the shelf, such as 0.95.",
                                 validators=[core.validators.Between(0, 0.9999, above=True)],
+                                verbose_name="target fill",
                             ),
                         ),
                         (
@@ -312,6 +324,7 @@ class Migration(migrations.Migration):
                                 default=0.95,
                                 help_text="The share of calendar time that its machines should be out of any stop, such as 0.95.",
                                 validators=[core.validators.Between(0, 1, above=True)],
+                                verbose_name="target availability",
                             ),
                         ),
                         (
@@ -342,17 +355,22 @@ class Migration(migrations.Migration):
                                 default=0.0,
                                 help_text="The share by which the plan shortens every part's interval, such as 0.1.",
                                 validators=[core.validators.Between(0, 0.5)],
+                                verbose_name="safety margin",
                             ),
                         ),
                         (
                             "simulated",
                             models.BooleanField(
-                                default=False, help_text="Its records are made up, and are marked so everywhere."
+                                default=False,
+                                help_text="Its records are made up, and are marked so everywhere.",
+                                verbose_name="simulated",
                             ),
                         ),
-                        ("note", models.TextField(blank=True, max_length=2000)),
+                        ("note", models.TextField(blank=True, max_length=2000, verbose_name="note")),
                     ],
                     options={
+                        "verbose_name": "site",
+                        "verbose_name_plural": "sites",
                         "ordering": ["code"],
                         "constraints": [
                             models.CheckConstraint(

@@ -26,6 +26,11 @@ class PreferencesForm(forms.ModelForm[User]):
         fields = ["language", "email", "digest"]
         labels = {"email": _("E-mail address")}
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if not settings.EMAIL_HOST:
+            self.fields["digest"].help_text = _("None is sent until an administrator sets up a mail server.")
+
     def clean(self) -> dict[str, Any]:
         if self.cleaned_data.get("digest") and self.cleaned_data.get("email") == "":
             self.add_error("email", _("The digest needs an address."))

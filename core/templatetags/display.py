@@ -25,7 +25,6 @@ def _blank_is_missing(show: Any) -> Any:
 
 for _show in (text.figure, text.rough, text.exact, text.percent, text.probability, text.day):
     register.filter(_show.__name__, _blank_is_missing(_show))
-register.filter("counted", text.counted)
 register.filter("month", text.month)
 register.filter("retell", retell)
 register.filter("facts", records.facts)

@@ -31,9 +31,9 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("search_text", models.TextField(default="", editable=False)),
-                        ("code", models.CharField(max_length=100, unique=True)),
-                        ("name", models.CharField(blank=True, max_length=200)),
-                        ("unit", models.CharField(default="pcs", max_length=20)),
+                        ("code", models.CharField(max_length=100, unique=True, verbose_name="code")),
+                        ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
+                        ("unit", models.CharField(default="pcs", max_length=20, verbose_name="unit")),
                         (
                             "unit_price",
                             models.DecimalField(
@@ -73,6 +73,7 @@ class Migration(migrations.Migration):
                                 default="optimised",
                                 help_text="A site's class minimum is a floor under either.",
                                 max_length=10,
+                                verbose_name="policy",
                             ),
                         ),
                         (
@@ -81,6 +82,7 @@ class Migration(migrations.Migration):
                                 default=1.0,
                                 help_text="1 is normal. At 2, a shortage of it counts double.",
                                 validators=[core.validators.Between(0.1, 100)],
+                                verbose_name="criticality",
                             ),
                         ),
                         (
@@ -88,10 +90,13 @@ class Migration(migrations.Migration):
                             models.BooleanField(
                                 default=False,
                                 help_text="A unit that is replaced goes to the workshop, and comes back as a spare.",
+                                verbose_name="reconditioned",
                             ),
                         ),
                     ],
                     options={
+                        "verbose_name": "item",
+                        "verbose_name_plural": "items",
                         "ordering": ["code"],
                     },
                 ),
@@ -155,6 +160,8 @@ class Migration(migrations.Migration):
                         ("computed_at", models.DateTimeField()),
                     ],
                     options={
+                        "verbose_name": "stock optimum",
+                        "verbose_name_plural": "stock optima",
                         "ordering": ["site__code"],
                     },
                 ),
@@ -168,17 +175,24 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("search_text", models.TextField(default="", editable=False)),
-                        ("code", models.CharField(max_length=40, unique=True)),
-                        ("name", models.CharField(max_length=200)),
+                        ("code", models.CharField(max_length=40, unique=True, verbose_name="code")),
+                        ("name", models.CharField(max_length=200, verbose_name="name")),
                         ("email", models.EmailField(blank=True, max_length=254, verbose_name="e-mail")),
-                        ("phone", models.CharField(blank=True, max_length=60)),
+                        ("phone", models.CharField(blank=True, max_length=60, verbose_name="phone")),
                         (
                             "address",
-                            models.TextField(blank=True, help_text="Printed on its purchase orders.", max_length=500),
+                            models.TextField(
+                                blank=True,
+                                help_text="Printed on its purchase orders.",
+                                max_length=500,
+                                verbose_name="address",
+                            ),
                         ),
-                        ("note", models.TextField(blank=True, max_length=2000)),
+                        ("note", models.TextField(blank=True, max_length=2000, verbose_name="note")),
                     ],
                     options={
+                        "verbose_name": "supplier",
+                        "verbose_name_plural": "suppliers",
                         "ordering": ["code"],
                     },
                 ),
@@ -188,7 +202,11 @@ class Migration(migrations.Migration):
                         ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
                         (
                             "table",
-                            models.CharField(choices=[("tudor", "Tudor"), ("zirojevic", "Zirojević")], max_length=10),
+                            models.CharField(
+                                choices=[("tudor", "Tudor"), ("zirojevic", "Zirojević")],
+                                max_length=10,
+                                verbose_name="table",
+                            ),
                         ),
                         (
                             "coefficient",
@@ -196,6 +214,7 @@ class Migration(migrations.Migration):
                                 choices=[("ka", "Ka"), ("kb", "Kb")],
                                 help_text="Ka goes by the number of machines, Kb by the pieces in each.",
                                 max_length=2,
+                                verbose_name="coefficient",
                             ),
                         ),
                         (
@@ -203,6 +222,7 @@ class Migration(migrations.Migration):
                             models.PositiveIntegerField(
                                 help_text="The value holds from this count up to the table's next row.",
                                 validators=[core.validators.Between(1, 100000)],
+                                verbose_name="count",
                             ),
                         ),
                         (
@@ -210,6 +230,7 @@ class Migration(migrations.Migration):
                             models.FloatField(
                                 help_text="Above 0, and at most 1.",
                                 validators=[core.validators.Between(0, 1, above=True)],
+                                verbose_name="value",
                             ),
                         ),
                         ("history_id", models.AutoField(primary_key=True, serialize=False)),
@@ -243,15 +264,20 @@ class Migration(migrations.Migration):
                     name="HistoricalSupplier",
                     fields=[
                         ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        ("code", models.CharField(db_index=True, max_length=40)),
-                        ("name", models.CharField(max_length=200)),
+                        ("code", models.CharField(db_index=True, max_length=40, verbose_name="code")),
+                        ("name", models.CharField(max_length=200, verbose_name="name")),
                         ("email", models.EmailField(blank=True, max_length=254, verbose_name="e-mail")),
-                        ("phone", models.CharField(blank=True, max_length=60)),
+                        ("phone", models.CharField(blank=True, max_length=60, verbose_name="phone")),
                         (
                             "address",
-                            models.TextField(blank=True, help_text="Printed on its purchase orders.", max_length=500),
+                            models.TextField(
+                                blank=True,
+                                help_text="Printed on its purchase orders.",
+                                max_length=500,
+                                verbose_name="address",
+                            ),
                         ),
-                        ("note", models.TextField(blank=True, max_length=2000)),
+                        ("note", models.TextField(blank=True, max_length=2000, verbose_name="note")),
                         ("history_id", models.AutoField(primary_key=True, serialize=False)),
                         ("history_date", models.DateTimeField(db_index=True)),
                         ("history_change_reason", models.CharField(max_length=100, null=True)),
@@ -325,6 +351,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                         (
@@ -336,6 +363,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="inventory.item",
+                                verbose_name="item",
                             ),
                         ),
                     ],
@@ -365,7 +393,7 @@ class Migration(migrations.Migration):
                                 verbose_name="fill up to",
                             ),
                         ),
-                        ("reason", models.CharField(max_length=200)),
+                        ("reason", models.CharField(max_length=200, verbose_name="reason")),
                         ("history_id", models.AutoField(primary_key=True, serialize=False)),
                         ("history_date", models.DateTimeField(db_index=True)),
                         ("history_change_reason", models.CharField(max_length=100, null=True)),
@@ -393,6 +421,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                         (
@@ -404,6 +433,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="inventory.item",
+                                verbose_name="item",
                             ),
                         ),
                     ],
@@ -422,7 +452,10 @@ class Migration(migrations.Migration):
                         (
                             "bin",
                             models.CharField(
-                                blank=True, help_text="Where it is kept, such as a rack and a shelf.", max_length=60
+                                blank=True,
+                                help_text="Where it is kept, such as a rack and a shelf.",
+                                max_length=60,
+                                verbose_name="bin",
                             ),
                         ),
                         (
@@ -474,6 +507,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                         (
@@ -485,6 +519,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="inventory.item",
+                                verbose_name="item",
                             ),
                         ),
                     ],
@@ -516,7 +551,12 @@ class Migration(migrations.Migration):
                                 validators=[core.validators.believable_year], verbose_name="removed at"
                             ),
                         ),
-                        ("workshop", models.CharField(blank=True, help_text="Who reconditions it.", max_length=200)),
+                        (
+                            "workshop",
+                            models.CharField(
+                                blank=True, help_text="Who reconditions it.", max_length=200, verbose_name="workshop"
+                            ),
+                        ),
                         (
                             "cost",
                             models.DecimalField(
@@ -529,7 +569,7 @@ class Migration(migrations.Migration):
                                 verbose_name="cost",
                             ),
                         ),
-                        ("note", models.TextField(blank=True, max_length=2000)),
+                        ("note", models.TextField(blank=True, max_length=2000, verbose_name="note")),
                         (
                             "status",
                             models.CharField(
@@ -599,6 +639,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="maintenance.machine",
+                                verbose_name="machine",
                             ),
                         ),
                         (
@@ -634,6 +675,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                         (
@@ -645,6 +687,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="inventory.item",
+                                verbose_name="item",
                             ),
                         ),
                     ],
@@ -668,7 +711,11 @@ class Migration(migrations.Migration):
                         ("search_text", models.TextField(default="", editable=False)),
                         (
                             "table",
-                            models.CharField(choices=[("tudor", "Tudor"), ("zirojevic", "Zirojević")], max_length=10),
+                            models.CharField(
+                                choices=[("tudor", "Tudor"), ("zirojevic", "Zirojević")],
+                                max_length=10,
+                                verbose_name="table",
+                            ),
                         ),
                         (
                             "coefficient",
@@ -676,6 +723,7 @@ class Migration(migrations.Migration):
                                 choices=[("ka", "Ka"), ("kb", "Kb")],
                                 help_text="Ka goes by the number of machines, Kb by the pieces in each.",
                                 max_length=2,
+                                verbose_name="coefficient",
                             ),
                         ),
                         (
@@ -683,6 +731,7 @@ class Migration(migrations.Migration):
                             models.PositiveIntegerField(
                                 help_text="The value holds from this count up to the table's next row.",
                                 validators=[core.validators.Between(1, 100000)],
+                                verbose_name="count",
                             ),
                         ),
                         (
@@ -690,10 +739,13 @@ class Migration(migrations.Migration):
                             models.FloatField(
                                 help_text="Above 0, and at most 1.",
                                 validators=[core.validators.Between(0, 1, above=True)],
+                                verbose_name="value",
                             ),
                         ),
                     ],
                     options={
+                        "verbose_name": "norm coefficient",
+                        "verbose_name_plural": "norm coefficients",
                         "ordering": ["table", "coefficient", "count"],
                         "constraints": [
                             models.UniqueConstraint(fields=("table", "coefficient", "count"), name="norm_coefficient"),
@@ -726,7 +778,10 @@ class Migration(migrations.Migration):
                         (
                             "note",
                             models.TextField(
-                                blank=True, help_text="Printed on the order: where to deliver, terms.", max_length=2000
+                                blank=True,
+                                help_text="Printed on the order: where to deliver, terms.",
+                                max_length=2000,
+                                verbose_name="note",
                             ),
                         ),
                         (
@@ -768,7 +823,10 @@ class Migration(migrations.Migration):
                         (
                             "site",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                         (
@@ -780,10 +838,13 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.PROTECT,
                                 related_name="+",
                                 to="inventory.supplier",
+                                verbose_name="supplier",
                             ),
                         ),
                     ],
                     options={
+                        "verbose_name": "purchase order",
+                        "verbose_name_plural": "purchase orders",
                         "ordering": ["-pk"],
                     },
                 ),
@@ -832,13 +893,19 @@ class Migration(migrations.Migration):
                         (
                             "item",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="inventory.item",
+                                verbose_name="item",
                             ),
                         ),
                         (
                             "site",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                         (
@@ -847,11 +914,13 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.PROTECT,
                                 related_name="lines",
                                 to="inventory.purchaseorder",
+                                verbose_name="order",
                             ),
                         ),
                     ],
                     options={
                         "verbose_name": "order line",
+                        "verbose_name_plural": "order lines",
                         "ordering": ["-order_id", "item__code"],
                     },
                 ),
@@ -907,6 +976,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                         (
@@ -918,6 +988,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="inventory.item",
+                                verbose_name="item",
                             ),
                         ),
                         (
@@ -929,6 +1000,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="inventory.purchaseorder",
+                                verbose_name="order",
                             ),
                         ),
                     ],
@@ -966,7 +1038,12 @@ class Migration(migrations.Migration):
                                 validators=[core.validators.believable_year], verbose_name="removed at"
                             ),
                         ),
-                        ("workshop", models.CharField(blank=True, help_text="Who reconditions it.", max_length=200)),
+                        (
+                            "workshop",
+                            models.CharField(
+                                blank=True, help_text="Who reconditions it.", max_length=200, verbose_name="workshop"
+                            ),
+                        ),
                         (
                             "cost",
                             models.DecimalField(
@@ -979,7 +1056,7 @@ class Migration(migrations.Migration):
                                 verbose_name="cost",
                             ),
                         ),
-                        ("note", models.TextField(blank=True, max_length=2000)),
+                        ("note", models.TextField(blank=True, max_length=2000, verbose_name="note")),
                         (
                             "status",
                             models.CharField(
@@ -1023,7 +1100,10 @@ class Migration(migrations.Migration):
                         (
                             "item",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="inventory.item",
+                                verbose_name="item",
                             ),
                         ),
                         (
@@ -1034,6 +1114,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.PROTECT,
                                 related_name="+",
                                 to="maintenance.machine",
+                                verbose_name="machine",
                             ),
                         ),
                         (
@@ -1059,11 +1140,16 @@ class Migration(migrations.Migration):
                         (
                             "site",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                     ],
                     options={
+                        "verbose_name": "removed unit",
+                        "verbose_name_plural": "removed units",
                         "ordering": [
                             models.OrderBy(models.F("finished_at"), descending=True, nulls_first=True),
                             "removed_at",
@@ -1084,7 +1170,10 @@ class Migration(migrations.Migration):
                         (
                             "bin",
                             models.CharField(
-                                blank=True, help_text="Where it is kept, such as a rack and a shelf.", max_length=60
+                                blank=True,
+                                help_text="Where it is kept, such as a rack and a shelf.",
+                                max_length=60,
+                                verbose_name="bin",
                             ),
                         ),
                         (
@@ -1142,17 +1231,25 @@ class Migration(migrations.Migration):
                         (
                             "item",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="inventory.item",
+                                verbose_name="item",
                             ),
                         ),
                         (
                             "site",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                     ],
                     options={
+                        "verbose_name": "stock line",
+                        "verbose_name_plural": "stock lines",
                         "ordering": ["site__code", "item__code"],
                     },
                 ),
@@ -1303,6 +1400,7 @@ class Migration(migrations.Migration):
                     ],
                     options={
                         "verbose_name": "stock movement",
+                        "verbose_name_plural": "stock movements",
                         "ordering": ["-moved_at", "-pk"],
                     },
                 ),
@@ -1438,6 +1536,8 @@ class Migration(migrations.Migration):
                         ),
                     ],
                     options={
+                        "verbose_name": "stock target",
+                        "verbose_name_plural": "stock targets",
                         "ordering": ["site__code", "item__code"],
                     },
                 ),
@@ -1469,7 +1569,10 @@ class Migration(migrations.Migration):
                         (
                             "note",
                             models.TextField(
-                                blank=True, help_text="Printed on the order: where to deliver, terms.", max_length=2000
+                                blank=True,
+                                help_text="Printed on the order: where to deliver, terms.",
+                                max_length=2000,
+                                verbose_name="note",
                             ),
                         ),
                         (
@@ -1537,6 +1640,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                         (
@@ -1549,6 +1653,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="inventory.supplier",
+                                verbose_name="supplier",
                             ),
                         ),
                     ],
@@ -1564,9 +1669,9 @@ class Migration(migrations.Migration):
                     name="HistoricalItem",
                     fields=[
                         ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        ("code", models.CharField(db_index=True, max_length=100)),
-                        ("name", models.CharField(blank=True, max_length=200)),
-                        ("unit", models.CharField(default="pcs", max_length=20)),
+                        ("code", models.CharField(db_index=True, max_length=100, verbose_name="code")),
+                        ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
+                        ("unit", models.CharField(default="pcs", max_length=20, verbose_name="unit")),
                         (
                             "unit_price",
                             models.DecimalField(
@@ -1606,6 +1711,7 @@ class Migration(migrations.Migration):
                                 default="optimised",
                                 help_text="A site's class minimum is a floor under either.",
                                 max_length=10,
+                                verbose_name="policy",
                             ),
                         ),
                         (
@@ -1614,6 +1720,7 @@ class Migration(migrations.Migration):
                                 default=1.0,
                                 help_text="1 is normal. At 2, a shortage of it counts double.",
                                 validators=[core.validators.Between(0.1, 100)],
+                                verbose_name="criticality",
                             ),
                         ),
                         (
@@ -1621,6 +1728,7 @@ class Migration(migrations.Migration):
                             models.BooleanField(
                                 default=False,
                                 help_text="A unit that is replaced goes to the workshop, and comes back as a spare.",
+                                verbose_name="reconditioned",
                             ),
                         ),
                         ("history_id", models.AutoField(primary_key=True, serialize=False)),
@@ -1686,22 +1794,29 @@ class Migration(migrations.Migration):
                                 verbose_name="fill up to",
                             ),
                         ),
-                        ("reason", models.CharField(max_length=200)),
+                        ("reason", models.CharField(max_length=200, verbose_name="reason")),
                         (
                             "item",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="inventory.item",
+                                verbose_name="item",
                             ),
                         ),
                         (
                             "site",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                     ],
                     options={
                         "verbose_name": "override",
+                        "verbose_name_plural": "overrides",
                         "ordering": ["site__code", "item__code"],
                     },
                 ),
@@ -1734,18 +1849,25 @@ class Migration(migrations.Migration):
                         (
                             "item",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="inventory.item"
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="inventory.item",
+                                verbose_name="item",
                             ),
                         ),
                         (
                             "site",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                     ],
                     options={
                         "verbose_name": "usage record",
+                        "verbose_name_plural": "usage records",
                         "ordering": ["-used_at", "-pk"],
                     },
                 ),

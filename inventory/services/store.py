@@ -11,6 +11,7 @@ from core.recompute.queue import Job, mark_stale
 from core.services.records import Saved, future_problems, remove, store
 from inventory.models import Item, StockTarget, Usage
 from inventory.services.targets import recompute_site
+from inventory.signals import prices_changed
 from maintenance.models import Part
 from planning.tasks import ADVICE
 
@@ -23,7 +24,9 @@ def save_items(*, records: Sequence[Item], by: User) -> Saved[Item]:
     holding = StockTarget.objects.filter(item__in=saved.changed).order_by().values_list("site", flat=True)
     mark_stale(TARGETS, holding.distinct())
     repriced = [item.code for item in saved.changed if item.unit_price != item.as_loaded["unit_price"]]
-    mark_stale(ADVICE, Part.objects.filter(item__in=repriced).values_list("type", flat=True))
+    type_ids = set(Part.objects.filter(item__in=repriced).values_list("type", flat=True))
+    mark_stale(ADVICE, type_ids)
+    prices_changed.send(Item, type_ids=type_ids)
     return saved
 
 

@@ -29,10 +29,12 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("search_text", models.TextField(default="", editable=False)),
-                        ("code", models.CharField(max_length=40, unique=True)),
-                        ("name", models.CharField(max_length=200)),
+                        ("code", models.CharField(max_length=40, unique=True, verbose_name="code")),
+                        ("name", models.CharField(max_length=200, verbose_name="name")),
                     ],
                     options={
+                        "verbose_name": "defect code",
+                        "verbose_name_plural": "defect codes",
                         "ordering": ["code"],
                     },
                 ),
@@ -46,8 +48,8 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("search_text", models.TextField(default="", editable=False)),
-                        ("code", models.CharField(max_length=40, unique=True)),
-                        ("name", models.CharField(blank=True, max_length=200)),
+                        ("code", models.CharField(max_length=40, unique=True, verbose_name="code")),
+                        ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
                         (
                             "required_reliability",
                             models.FloatField(
@@ -55,16 +57,22 @@ class Migration(migrations.Migration):
                                 help_text="The chance that it must have of running a mission without a failure, such as 0.75.",
                                 null=True,
                                 validators=[core.validators.Between(1e-06, 0.999999)],
+                                verbose_name="required reliability",
                             ),
                         ),
                         (
                             "mission_hours",
                             models.FloatField(
-                                blank=True, null=True, validators=[core.validators.Between(0, 10000000, above=True)]
+                                blank=True,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000, above=True)],
+                                verbose_name="mission hours",
                             ),
                         ),
                     ],
                     options={
+                        "verbose_name": "machine type",
+                        "verbose_name_plural": "machine types",
                         "ordering": ["code"],
                     },
                 ),
@@ -72,8 +80,8 @@ class Migration(migrations.Migration):
                     name="HistoricalDefectCode",
                     fields=[
                         ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        ("code", models.CharField(db_index=True, max_length=40)),
-                        ("name", models.CharField(max_length=200)),
+                        ("code", models.CharField(db_index=True, max_length=40, verbose_name="code")),
+                        ("name", models.CharField(max_length=200, verbose_name="name")),
                         ("history_id", models.AutoField(primary_key=True, serialize=False)),
                         ("history_date", models.DateTimeField(db_index=True)),
                         ("history_change_reason", models.CharField(max_length=100, null=True)),
@@ -105,8 +113,8 @@ class Migration(migrations.Migration):
                     name="HistoricalMachineType",
                     fields=[
                         ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        ("code", models.CharField(db_index=True, max_length=40)),
-                        ("name", models.CharField(blank=True, max_length=200)),
+                        ("code", models.CharField(db_index=True, max_length=40, verbose_name="code")),
+                        ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
                         (
                             "required_reliability",
                             models.FloatField(
@@ -114,12 +122,16 @@ class Migration(migrations.Migration):
                                 help_text="The chance that it must have of running a mission without a failure, such as 0.75.",
                                 null=True,
                                 validators=[core.validators.Between(1e-06, 0.999999)],
+                                verbose_name="required reliability",
                             ),
                         ),
                         (
                             "mission_hours",
                             models.FloatField(
-                                blank=True, null=True, validators=[core.validators.Between(0, 10000000, above=True)]
+                                blank=True,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000, above=True)],
+                                verbose_name="mission hours",
                             ),
                         ),
                         ("history_id", models.AutoField(primary_key=True, serialize=False)),
@@ -159,8 +171,8 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("search_text", models.TextField(default="", editable=False)),
-                        ("code", models.CharField(max_length=40)),
-                        ("name", models.CharField(blank=True, max_length=200)),
+                        ("code", models.CharField(max_length=40, verbose_name="code")),
+                        ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
                         (
                             "in_service",
                             models.DateTimeField(
@@ -175,6 +187,7 @@ class Migration(migrations.Migration):
                                 default=24.0,
                                 help_text="Its usual use, until readings show the real one.",
                                 validators=[core.validators.Between(0, 24)],
+                                verbose_name="hours per day",
                             ),
                         ),
                         (
@@ -218,15 +231,22 @@ class Migration(migrations.Migration):
                                 verbose_name="downtime cost per hour",
                             ),
                         ),
-                        ("critical", models.BooleanField(default=False)),
+                        ("critical", models.BooleanField(default=False, verbose_name="critical")),
                         (
                             "class_item",
-                            models.BooleanField(default=False, help_text="Surveyed by a classification society."),
+                            models.BooleanField(
+                                default=False,
+                                help_text="Surveyed by a classification society.",
+                                verbose_name="class item",
+                            ),
                         ),
                         (
                             "site",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="machines", to="core.site"
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="machines",
+                                to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                         (
@@ -240,6 +260,8 @@ class Migration(migrations.Migration):
                         ),
                     ],
                     options={
+                        "verbose_name": "machine",
+                        "verbose_name_plural": "machines",
                         "ordering": ["site__code", "code"],
                     },
                 ),
@@ -261,6 +283,7 @@ class Migration(migrations.Migration):
                                 ],
                                 help_text="None: a stop outside the cycle.",
                                 max_length=3,
+                                verbose_name="level",
                             ),
                         ),
                         (
@@ -314,6 +337,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                         (
@@ -325,6 +349,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="maintenance.machine",
+                                verbose_name="machine",
                             ),
                         ),
                     ],
@@ -389,6 +414,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                         (
@@ -400,6 +426,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="maintenance.machine",
+                                verbose_name="machine",
                             ),
                         ),
                     ],
@@ -415,8 +442,8 @@ class Migration(migrations.Migration):
                     name="HistoricalRoutine",
                     fields=[
                         ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        ("code", models.CharField(max_length=40)),
-                        ("name", models.CharField(max_length=200)),
+                        ("code", models.CharField(max_length=40, verbose_name="code")),
+                        ("name", models.CharField(max_length=200, verbose_name="name")),
                         (
                             "interval_days",
                             models.PositiveIntegerField(
@@ -451,6 +478,7 @@ class Migration(migrations.Migration):
                                 help_text="The first order falls due one interval after this day. Default: the day on which it is opened.",
                                 null=True,
                                 validators=[core.validators.believable_year],
+                                verbose_name="counted from",
                             ),
                         ),
                         (
@@ -460,13 +488,16 @@ class Migration(migrations.Migration):
                                 choices=[("daily", "The daily operations"), ("weekly", "The weekly operations")],
                                 help_text="What its orders copy.",
                                 max_length=10,
+                                verbose_name="checklist",
                             ),
                         ),
-                        ("instructions", models.TextField(blank=True, max_length=10000)),
+                        ("instructions", models.TextField(blank=True, max_length=10000, verbose_name="instructions")),
                         (
                             "active",
                             models.BooleanField(
-                                default=True, help_text="If not, its orders that are not started are cancelled."
+                                default=True,
+                                help_text="If not, its orders that are not started are cancelled.",
+                                verbose_name="active",
                             ),
                         ),
                         ("history_id", models.AutoField(primary_key=True, serialize=False)),
@@ -517,17 +548,21 @@ class Migration(migrations.Migration):
                             models.CharField(
                                 help_text="A Reșița code implies its parent: 401.006 → 401.000 → 400.000.",
                                 max_length=40,
+                                verbose_name="code",
                             ),
                         ),
-                        ("name", models.CharField(max_length=200)),
+                        ("name", models.CharField(max_length=200, verbose_name="name")),
                         (
                             "local_name",
                             models.CharField(
-                                blank=True, help_text="As on the drawings, if that differs.", max_length=200
+                                blank=True,
+                                help_text="As on the drawings, if that differs.",
+                                max_length=200,
+                                verbose_name="local name",
                             ),
                         ),
-                        ("parent", models.CharField(blank=True, max_length=40)),
-                        ("drawing", models.CharField(blank=True, max_length=100)),
+                        ("parent", models.CharField(blank=True, max_length=40, verbose_name="parent")),
+                        ("drawing", models.CharField(blank=True, max_length=100, verbose_name="drawing")),
                         (
                             "quantity",
                             models.PositiveIntegerField(
@@ -561,6 +596,7 @@ class Migration(migrations.Migration):
                                 help_text="Elements of this assembly on one machine.",
                                 null=True,
                                 validators=[core.validators.Between(1, 10000000)],
+                                verbose_name="elements",
                             ),
                         ),
                         (
@@ -570,6 +606,7 @@ class Migration(migrations.Migration):
                                 help_text="How many of its quantity must work, if not all: 1 puts them in parallel.",
                                 null=True,
                                 validators=[core.validators.Between(1, 100000)],
+                                verbose_name="needed",
                             ),
                         ),
                         (
@@ -670,8 +707,8 @@ class Migration(migrations.Migration):
                     name="HistoricalMachine",
                     fields=[
                         ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        ("code", models.CharField(max_length=40)),
-                        ("name", models.CharField(blank=True, max_length=200)),
+                        ("code", models.CharField(max_length=40, verbose_name="code")),
+                        ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
                         (
                             "in_service",
                             models.DateTimeField(
@@ -686,6 +723,7 @@ class Migration(migrations.Migration):
                                 default=24.0,
                                 help_text="Its usual use, until readings show the real one.",
                                 validators=[core.validators.Between(0, 24)],
+                                verbose_name="hours per day",
                             ),
                         ),
                         (
@@ -729,10 +767,14 @@ class Migration(migrations.Migration):
                                 verbose_name="downtime cost per hour",
                             ),
                         ),
-                        ("critical", models.BooleanField(default=False)),
+                        ("critical", models.BooleanField(default=False, verbose_name="critical")),
                         (
                             "class_item",
-                            models.BooleanField(default=False, help_text="Surveyed by a classification society."),
+                            models.BooleanField(
+                                default=False,
+                                help_text="Surveyed by a classification society.",
+                                verbose_name="class item",
+                            ),
                         ),
                         ("history_id", models.AutoField(primary_key=True, serialize=False)),
                         ("history_date", models.DateTimeField(db_index=True)),
@@ -761,6 +803,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                         (
@@ -798,6 +841,7 @@ class Migration(migrations.Migration):
                                     ("RK", "RK, capital repair"),
                                 ],
                                 max_length=3,
+                                verbose_name="level",
                             ),
                         ),
                         (
@@ -828,7 +872,12 @@ class Migration(migrations.Migration):
                         ),
                         (
                             "labour_hours",
-                            models.FloatField(blank=True, null=True, validators=[core.validators.Between(0, 10000000)]),
+                            models.FloatField(
+                                blank=True,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000)],
+                                verbose_name="labour hours",
+                            ),
                         ),
                         (
                             "cost_percent",
@@ -898,6 +947,7 @@ class Migration(migrations.Migration):
                                     ("RK", "RK, capital repair"),
                                 ],
                                 max_length=3,
+                                verbose_name="level",
                             ),
                         ),
                         (
@@ -928,7 +978,12 @@ class Migration(migrations.Migration):
                         ),
                         (
                             "labour_hours",
-                            models.FloatField(blank=True, null=True, validators=[core.validators.Between(0, 10000000)]),
+                            models.FloatField(
+                                blank=True,
+                                null=True,
+                                validators=[core.validators.Between(0, 10000000)],
+                                verbose_name="labour hours",
+                            ),
                         ),
                         (
                             "cost_percent",
@@ -951,6 +1006,7 @@ class Migration(migrations.Migration):
                     ],
                     options={
                         "verbose_name": "cycle level",
+                        "verbose_name_plural": "cycle levels",
                         "ordering": ["type__code", "interval_hours", "interval_months", "pk"],
                     },
                 ),
@@ -969,17 +1025,21 @@ class Migration(migrations.Migration):
                             models.CharField(
                                 help_text="A Reșița code implies its parent: 401.006 → 401.000 → 400.000.",
                                 max_length=40,
+                                verbose_name="code",
                             ),
                         ),
-                        ("name", models.CharField(max_length=200)),
+                        ("name", models.CharField(max_length=200, verbose_name="name")),
                         (
                             "local_name",
                             models.CharField(
-                                blank=True, help_text="As on the drawings, if that differs.", max_length=200
+                                blank=True,
+                                help_text="As on the drawings, if that differs.",
+                                max_length=200,
+                                verbose_name="local name",
                             ),
                         ),
-                        ("parent", models.CharField(blank=True, max_length=40)),
-                        ("drawing", models.CharField(blank=True, max_length=100)),
+                        ("parent", models.CharField(blank=True, max_length=40, verbose_name="parent")),
+                        ("drawing", models.CharField(blank=True, max_length=100, verbose_name="drawing")),
                         (
                             "quantity",
                             models.PositiveIntegerField(
@@ -1013,6 +1073,7 @@ class Migration(migrations.Migration):
                                 help_text="Elements of this assembly on one machine.",
                                 null=True,
                                 validators=[core.validators.Between(1, 10000000)],
+                                verbose_name="elements",
                             ),
                         ),
                         (
@@ -1022,6 +1083,7 @@ class Migration(migrations.Migration):
                                 help_text="How many of its quantity must work, if not all: 1 puts them in parallel.",
                                 null=True,
                                 validators=[core.validators.Between(1, 100000)],
+                                verbose_name="needed",
                             ),
                         ),
                         (
@@ -1106,6 +1168,8 @@ class Migration(migrations.Migration):
                         ),
                     ],
                     options={
+                        "verbose_name": "part",
+                        "verbose_name_plural": "parts",
                         "ordering": ["type__code", "position"],
                     },
                 ),
@@ -1124,11 +1188,12 @@ class Migration(migrations.Migration):
                             models.PositiveIntegerField(
                                 help_text="Its place in the type's checklist. Count in tens to leave room.",
                                 validators=[core.validators.Between(1, 1000000)],
+                                verbose_name="number",
                             ),
                         ),
                         ("text", models.CharField(max_length=300, verbose_name="operation")),
-                        ("daily", models.BooleanField(default=False)),
-                        ("weekly", models.BooleanField(default=False)),
+                        ("daily", models.BooleanField(default=False, verbose_name="daily")),
+                        ("weekly", models.BooleanField(default=False, verbose_name="weekly")),
                         ("rt", models.BooleanField(default=False, verbose_name="RT")),
                         ("rc1", models.BooleanField(default=False, verbose_name="RC1")),
                         ("rc2", models.BooleanField(default=False, verbose_name="RC2")),
@@ -1151,11 +1216,13 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.PROTECT,
                                 related_name="+",
                                 to="maintenance.part",
+                                verbose_name="assembly",
                             ),
                         ),
                     ],
                     options={
                         "verbose_name": "checklist operation",
+                        "verbose_name_plural": "checklist operations",
                         "ordering": ["type__code", "number"],
                     },
                 ),
@@ -1171,7 +1238,7 @@ class Migration(migrations.Migration):
                                 verbose_name="what is measured",
                             ),
                         ),
-                        ("unit", models.CharField(default="mm", max_length=20)),
+                        ("unit", models.CharField(default="mm", max_length=20, verbose_name="unit")),
                         (
                             "new_value",
                             models.FloatField(
@@ -1215,6 +1282,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="maintenance.part",
+                                verbose_name="part",
                             ),
                         ),
                     ],
@@ -1254,6 +1322,7 @@ class Migration(migrations.Migration):
                                 help_text="Leave empty if all of them were replaced.",
                                 null=True,
                                 validators=[core.validators.Between(1, 100000)],
+                                verbose_name="slot",
                             ),
                         ),
                         (
@@ -1292,6 +1361,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                         (
@@ -1303,6 +1373,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="maintenance.machine",
+                                verbose_name="machine",
                             ),
                         ),
                         (
@@ -1314,6 +1385,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="maintenance.part",
+                                verbose_name="part",
                             ),
                         ),
                     ],
@@ -1334,11 +1406,12 @@ class Migration(migrations.Migration):
                             models.PositiveIntegerField(
                                 help_text="Its place in the type's checklist. Count in tens to leave room.",
                                 validators=[core.validators.Between(1, 1000000)],
+                                verbose_name="number",
                             ),
                         ),
                         ("text", models.CharField(max_length=300, verbose_name="operation")),
-                        ("daily", models.BooleanField(default=False)),
-                        ("weekly", models.BooleanField(default=False)),
+                        ("daily", models.BooleanField(default=False, verbose_name="daily")),
+                        ("weekly", models.BooleanField(default=False, verbose_name="weekly")),
                         ("rt", models.BooleanField(default=False, verbose_name="RT")),
                         ("rc1", models.BooleanField(default=False, verbose_name="RC1")),
                         ("rc2", models.BooleanField(default=False, verbose_name="RC2")),
@@ -1383,6 +1456,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="maintenance.part",
+                                verbose_name="assembly",
                             ),
                         ),
                     ],
@@ -1422,6 +1496,7 @@ class Migration(migrations.Migration):
                                 help_text="Which one, where several are fitted: cylinder 3 is slot 3.",
                                 null=True,
                                 validators=[core.validators.Between(1, 100000)],
+                                verbose_name="slot",
                             ),
                         ),
                         (
@@ -1449,6 +1524,7 @@ class Migration(migrations.Migration):
                                 ],
                                 default="stopped",
                                 max_length=10,
+                                verbose_name="effect",
                             ),
                         ),
                         (
@@ -1460,14 +1536,14 @@ class Migration(migrations.Migration):
                                 verbose_name="restored at",
                             ),
                         ),
-                        ("still_down", models.BooleanField(default=False)),
+                        ("still_down", models.BooleanField(default=False, verbose_name="still down")),
                         (
                             "replaced",
                             models.BooleanField(
                                 default=True, help_text="No, if it was repaired in place.", verbose_name="part replaced"
                             ),
                         ),
-                        ("cause", models.CharField(blank=True, max_length=500)),
+                        ("cause", models.CharField(blank=True, max_length=500, verbose_name="cause")),
                         (
                             "parts_cost",
                             models.DecimalField(
@@ -1490,7 +1566,7 @@ class Migration(migrations.Migration):
                                 verbose_name="labour cost",
                             ),
                         ),
-                        ("note", models.TextField(blank=True, max_length=10000)),
+                        ("note", models.TextField(blank=True, max_length=10000, verbose_name="note")),
                         ("history_id", models.AutoField(primary_key=True, serialize=False)),
                         ("history_date", models.DateTimeField(db_index=True)),
                         ("history_change_reason", models.CharField(max_length=100, null=True)),
@@ -1530,6 +1606,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                         (
@@ -1541,6 +1618,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="maintenance.machine",
+                                verbose_name="machine",
                             ),
                         ),
                         (
@@ -1552,6 +1630,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="maintenance.part",
+                                verbose_name="part",
                             ),
                         ),
                     ],
@@ -1598,6 +1677,7 @@ class Migration(migrations.Migration):
                                 help_text="Which one, where several are fitted: cylinder 3 is slot 3.",
                                 null=True,
                                 validators=[core.validators.Between(1, 100000)],
+                                verbose_name="slot",
                             ),
                         ),
                         (
@@ -1625,6 +1705,7 @@ class Migration(migrations.Migration):
                                 ],
                                 default="stopped",
                                 max_length=10,
+                                verbose_name="effect",
                             ),
                         ),
                         (
@@ -1636,14 +1717,14 @@ class Migration(migrations.Migration):
                                 verbose_name="restored at",
                             ),
                         ),
-                        ("still_down", models.BooleanField(default=False)),
+                        ("still_down", models.BooleanField(default=False, verbose_name="still down")),
                         (
                             "replaced",
                             models.BooleanField(
                                 default=True, help_text="No, if it was repaired in place.", verbose_name="part replaced"
                             ),
                         ),
-                        ("cause", models.CharField(blank=True, max_length=500)),
+                        ("cause", models.CharField(blank=True, max_length=500, verbose_name="cause")),
                         (
                             "parts_cost",
                             models.DecimalField(
@@ -1666,7 +1747,7 @@ class Migration(migrations.Migration):
                                 verbose_name="labour cost",
                             ),
                         ),
-                        ("note", models.TextField(blank=True, max_length=10000)),
+                        ("note", models.TextField(blank=True, max_length=10000, verbose_name="note")),
                         (
                             "defect_code",
                             models.ForeignKey(
@@ -1680,12 +1761,19 @@ class Migration(migrations.Migration):
                         (
                             "site",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                         (
                             "machine",
-                            models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.machine"),
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                to="maintenance.machine",
+                                verbose_name="machine",
+                            ),
                         ),
                         (
                             "part",
@@ -1694,10 +1782,13 @@ class Migration(migrations.Migration):
                                 null=True,
                                 on_delete=django.db.models.deletion.PROTECT,
                                 to="maintenance.part",
+                                verbose_name="part",
                             ),
                         ),
                     ],
                     options={
+                        "verbose_name": "failure card",
+                        "verbose_name_plural": "failure cards",
                         "ordering": ["-failed_at", "-pk"],
                     },
                 ),
@@ -1771,16 +1862,25 @@ class Migration(migrations.Migration):
                         ),
                         (
                             "machine",
-                            models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.machine"),
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                to="maintenance.machine",
+                                verbose_name="machine",
+                            ),
                         ),
                         (
                             "site",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                     ],
                     options={
+                        "verbose_name": "reading",
+                        "verbose_name_plural": "readings",
                         "ordering": ["-read_at", "-pk"],
                     },
                 ),
@@ -1809,6 +1909,7 @@ class Migration(migrations.Migration):
                                 ],
                                 help_text="None: a stop outside the cycle.",
                                 max_length=3,
+                                verbose_name="level",
                             ),
                         ),
                         (
@@ -1837,16 +1938,25 @@ class Migration(migrations.Migration):
                         ),
                         (
                             "machine",
-                            models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.machine"),
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                to="maintenance.machine",
+                                verbose_name="machine",
+                            ),
                         ),
                         (
                             "site",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                     ],
                     options={
+                        "verbose_name": "repair",
+                        "verbose_name_plural": "repairs",
                         "ordering": ["-started_at", "-pk"],
                     },
                 ),
@@ -1885,6 +1995,7 @@ class Migration(migrations.Migration):
                                 help_text="Leave empty if all of them were replaced.",
                                 null=True,
                                 validators=[core.validators.Between(1, 100000)],
+                                verbose_name="slot",
                             ),
                         ),
                         (
@@ -1898,17 +2009,31 @@ class Migration(migrations.Migration):
                         ),
                         (
                             "machine",
-                            models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.machine"),
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                to="maintenance.machine",
+                                verbose_name="machine",
+                            ),
                         ),
-                        ("part", models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.part")),
+                        (
+                            "part",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, to="maintenance.part", verbose_name="part"
+                            ),
+                        ),
                         (
                             "site",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                     ],
                     options={
+                        "verbose_name": "replacement",
+                        "verbose_name_plural": "replacements",
                         "ordering": ["-replaced_at", "-pk"],
                     },
                 ),
@@ -1922,8 +2047,8 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("search_text", models.TextField(default="", editable=False)),
-                        ("code", models.CharField(max_length=40)),
-                        ("name", models.CharField(max_length=200)),
+                        ("code", models.CharField(max_length=40, verbose_name="code")),
+                        ("name", models.CharField(max_length=200, verbose_name="name")),
                         (
                             "interval_days",
                             models.PositiveIntegerField(
@@ -1958,6 +2083,7 @@ class Migration(migrations.Migration):
                                 help_text="The first order falls due one interval after this day. Default: the day on which it is opened.",
                                 null=True,
                                 validators=[core.validators.believable_year],
+                                verbose_name="counted from",
                             ),
                         ),
                         (
@@ -1967,13 +2093,16 @@ class Migration(migrations.Migration):
                                 choices=[("daily", "The daily operations"), ("weekly", "The weekly operations")],
                                 help_text="What its orders copy.",
                                 max_length=10,
+                                verbose_name="checklist",
                             ),
                         ),
-                        ("instructions", models.TextField(blank=True, max_length=10000)),
+                        ("instructions", models.TextField(blank=True, max_length=10000, verbose_name="instructions")),
                         (
                             "active",
                             models.BooleanField(
-                                default=True, help_text="If not, its orders that are not started are cancelled."
+                                default=True,
+                                help_text="If not, its orders that are not started are cancelled.",
+                                verbose_name="active",
                             ),
                         ),
                         (
@@ -1987,6 +2116,8 @@ class Migration(migrations.Migration):
                         ),
                     ],
                     options={
+                        "verbose_name": "routine",
+                        "verbose_name_plural": "routines",
                         "ordering": ["type__code", "code"],
                     },
                 ),
@@ -2003,8 +2134,8 @@ class Migration(migrations.Migration):
                                 verbose_name="reference",
                             ),
                         ),
-                        ("title", models.CharField(max_length=200)),
-                        ("instructions", models.TextField(blank=True, max_length=10000)),
+                        ("title", models.CharField(max_length=200, verbose_name="title")),
+                        ("instructions", models.TextField(blank=True, max_length=10000, verbose_name="instructions")),
                         (
                             "level",
                             models.CharField(
@@ -2017,9 +2148,10 @@ class Migration(migrations.Migration):
                                 ],
                                 help_text="Only for a repair of the cycle: it restarts the counters.",
                                 max_length=3,
+                                verbose_name="level",
                             ),
                         ),
-                        ("due", models.DateField(validators=[core.validators.believable_year])),
+                        ("due", models.DateField(validators=[core.validators.believable_year], verbose_name="due")),
                         (
                             "due_hours",
                             models.FloatField(
@@ -2125,6 +2257,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="maintenance.failurecard",
+                                verbose_name="card",
                             ),
                         ),
                         (
@@ -2171,6 +2304,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                         (
@@ -2182,6 +2316,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="maintenance.machine",
+                                verbose_name="machine",
                             ),
                         ),
                         (
@@ -2235,7 +2370,7 @@ class Migration(migrations.Migration):
                                 verbose_name="what is measured",
                             ),
                         ),
-                        ("unit", models.CharField(default="mm", max_length=20)),
+                        ("unit", models.CharField(default="mm", max_length=20, verbose_name="unit")),
                         (
                             "new_value",
                             models.FloatField(
@@ -2258,10 +2393,13 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.PROTECT,
                                 related_name="wear_limits",
                                 to="maintenance.part",
+                                verbose_name="part",
                             ),
                         ),
                     ],
                     options={
+                        "verbose_name": "wear limit",
+                        "verbose_name_plural": "wear limits",
                         "ordering": ["part__type__code", "part__position", "measure"],
                     },
                 ),
@@ -2276,6 +2414,7 @@ class Migration(migrations.Migration):
                             models.PositiveIntegerField(
                                 help_text="Cylinder 3 is slot 3. Where only one is fitted, it is slot 1.",
                                 validators=[core.validators.Between(1, 100000)],
+                                verbose_name="slot",
                             ),
                         ),
                         (
@@ -2301,7 +2440,7 @@ class Migration(migrations.Migration):
                                 verbose_name="hour meter",
                             ),
                         ),
-                        ("note", models.CharField(blank=True, max_length=500)),
+                        ("note", models.CharField(blank=True, max_length=500, verbose_name="note")),
                         ("history_id", models.AutoField(primary_key=True, serialize=False)),
                         ("history_date", models.DateTimeField(db_index=True)),
                         ("history_change_reason", models.CharField(max_length=100, null=True)),
@@ -2329,6 +2468,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                         (
@@ -2340,6 +2480,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="maintenance.machine",
+                                verbose_name="machine",
                             ),
                         ),
                         (
@@ -2381,6 +2522,7 @@ class Migration(migrations.Migration):
                             models.PositiveIntegerField(
                                 help_text="Cylinder 3 is slot 3. Where only one is fitted, it is slot 1.",
                                 validators=[core.validators.Between(1, 100000)],
+                                verbose_name="slot",
                             ),
                         ),
                         (
@@ -2406,7 +2548,7 @@ class Migration(migrations.Migration):
                                 verbose_name="hour meter",
                             ),
                         ),
-                        ("note", models.CharField(blank=True, max_length=500)),
+                        ("note", models.CharField(blank=True, max_length=500, verbose_name="note")),
                         (
                             "limit",
                             models.ForeignKey(
@@ -2417,16 +2559,25 @@ class Migration(migrations.Migration):
                         ),
                         (
                             "machine",
-                            models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to="maintenance.machine"),
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                to="maintenance.machine",
+                                verbose_name="machine",
+                            ),
                         ),
                         (
                             "site",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                     ],
                     options={
+                        "verbose_name": "wear measurement",
+                        "verbose_name_plural": "wear measurements",
                         "ordering": ["-measured_at", "-pk"],
                     },
                 ),
@@ -2449,8 +2600,8 @@ class Migration(migrations.Migration):
                                 verbose_name="reference",
                             ),
                         ),
-                        ("title", models.CharField(max_length=200)),
-                        ("instructions", models.TextField(blank=True, max_length=10000)),
+                        ("title", models.CharField(max_length=200, verbose_name="title")),
+                        ("instructions", models.TextField(blank=True, max_length=10000, verbose_name="instructions")),
                         (
                             "level",
                             models.CharField(
@@ -2463,9 +2614,10 @@ class Migration(migrations.Migration):
                                 ],
                                 help_text="Only for a repair of the cycle: it restarts the counters.",
                                 max_length=3,
+                                verbose_name="level",
                             ),
                         ),
-                        ("due", models.DateField(validators=[core.validators.believable_year])),
+                        ("due", models.DateField(validators=[core.validators.believable_year], verbose_name="due")),
                         (
                             "due_hours",
                             models.FloatField(
@@ -2576,6 +2728,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.PROTECT,
                                 related_name="orders",
                                 to="maintenance.failurecard",
+                                verbose_name="card",
                             ),
                         ),
                         (
@@ -2595,6 +2748,7 @@ class Migration(migrations.Migration):
                                 on_delete=maintenance.models.orders.protect_work,
                                 related_name="orders",
                                 to="maintenance.machine",
+                                verbose_name="machine",
                             ),
                         ),
                         (
@@ -2631,11 +2785,16 @@ class Migration(migrations.Migration):
                         (
                             "site",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                     ],
                     options={
+                        "verbose_name": "work order",
+                        "verbose_name_plural": "work orders",
                         "ordering": [
                             models.OrderBy(models.F("finished_at"), descending=True, nulls_first=True),
                             "due",
@@ -2679,6 +2838,7 @@ class Migration(migrations.Migration):
                     ],
                     options={
                         "verbose_name": "work order line",
+                        "verbose_name_plural": "work order lines",
                         "ordering": ["pk"],
                     },
                 ),

@@ -121,6 +121,10 @@ class Migration(migrations.Migration):
                             ),
                         ),
                     ],
+                    options={
+                        "verbose_name": "approved plan",
+                        "verbose_name_plural": "approved plans",
+                    },
                 ),
                 migrations.CreateModel(
                     name="ApprovedReplacement",
@@ -191,6 +195,8 @@ class Migration(migrations.Migration):
                         ),
                     ],
                     options={
+                        "verbose_name": "approved replacement",
+                        "verbose_name_plural": "approved replacements",
                         "ordering": ["start", "site__code", "machine__code", "part__position", "pk"],
                         "abstract": False,
                     },
@@ -253,6 +259,8 @@ class Migration(migrations.Migration):
                         ),
                     ],
                     options={
+                        "verbose_name": "approved stop",
+                        "verbose_name_plural": "approved stops",
                         "ordering": ["start", "site__code", "machine__code", "pk"],
                         "abstract": False,
                     },
@@ -271,7 +279,7 @@ class Migration(migrations.Migration):
                                 verbose_name="interval, running hours",
                             ),
                         ),
-                        ("reason", models.CharField(max_length=200)),
+                        ("reason", models.CharField(max_length=200, verbose_name="reason")),
                         ("history_id", models.AutoField(primary_key=True, serialize=False)),
                         ("history_date", models.DateTimeField(db_index=True)),
                         ("history_change_reason", models.CharField(max_length=100, null=True)),
@@ -299,6 +307,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="maintenance.part",
+                                verbose_name="part",
                             ),
                         ),
                     ],
@@ -324,6 +333,7 @@ class Migration(migrations.Migration):
                                     ("RK", "RK, capital repair"),
                                 ],
                                 max_length=3,
+                                verbose_name="level",
                             ),
                         ),
                         (
@@ -336,7 +346,7 @@ class Migration(migrations.Migration):
                             "start",
                             models.DateField(validators=[core.validators.believable_year], verbose_name="start on"),
                         ),
-                        ("reason", models.CharField(max_length=200)),
+                        ("reason", models.CharField(max_length=200, verbose_name="reason")),
                         ("history_id", models.AutoField(primary_key=True, serialize=False)),
                         ("history_date", models.DateTimeField(db_index=True)),
                         ("history_change_reason", models.CharField(max_length=100, null=True)),
@@ -364,6 +374,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="maintenance.machine",
+                                verbose_name="machine",
                             ),
                         ),
                         (
@@ -375,6 +386,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                     ],
@@ -390,13 +402,14 @@ class Migration(migrations.Migration):
                     name="HistoricalWindow",
                     fields=[
                         ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                        ("name", models.CharField(max_length=100)),
+                        ("name", models.CharField(max_length=100, verbose_name="name")),
                         (
                             "kind",
                             models.CharField(
                                 choices=[("free", "Kept free of stops"), ("reserved", "Reserved for stops")],
                                 default="free",
                                 max_length=10,
+                                verbose_name="kind",
                             ),
                         ),
                         (
@@ -449,6 +462,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="maintenance.machine",
+                                verbose_name="machine",
                             ),
                         ),
                         (
@@ -460,6 +474,7 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.DO_NOTHING,
                                 related_name="+",
                                 to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                     ],
@@ -632,6 +647,7 @@ class Migration(migrations.Migration):
                                     ("RK", "RK, capital repair"),
                                 ],
                                 max_length=3,
+                                verbose_name="level",
                             ),
                         ),
                         (
@@ -644,22 +660,29 @@ class Migration(migrations.Migration):
                             "start",
                             models.DateField(validators=[core.validators.believable_year], verbose_name="start on"),
                         ),
-                        ("reason", models.CharField(max_length=200)),
+                        ("reason", models.CharField(max_length=200, verbose_name="reason")),
                         (
                             "machine",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="maintenance.machine"
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="maintenance.machine",
+                                verbose_name="machine",
                             ),
                         ),
                         (
                             "site",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                     ],
                     options={
                         "verbose_name": "moved stop",
+                        "verbose_name_plural": "moved stops",
                         "ordering": ["start", "pk"],
                     },
                 ),
@@ -673,13 +696,14 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         ("search_text", models.TextField(default="", editable=False)),
-                        ("name", models.CharField(max_length=100)),
+                        ("name", models.CharField(max_length=100, verbose_name="name")),
                         (
                             "kind",
                             models.CharField(
                                 choices=[("free", "Kept free of stops"), ("reserved", "Reserved for stops")],
                                 default="free",
                                 max_length=10,
+                                verbose_name="kind",
                             ),
                         ),
                         (
@@ -713,16 +737,22 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.PROTECT,
                                 related_name="+",
                                 to="maintenance.machine",
+                                verbose_name="machine",
                             ),
                         ),
                         (
                             "site",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.site"
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="core.site",
+                                verbose_name="site",
                             ),
                         ),
                     ],
                     options={
+                        "verbose_name": "window",
+                        "verbose_name_plural": "windows",
                         "ordering": ["start", "pk"],
                     },
                 ),
@@ -746,17 +776,20 @@ class Migration(migrations.Migration):
                                 verbose_name="interval, running hours",
                             ),
                         ),
-                        ("reason", models.CharField(max_length=200)),
+                        ("reason", models.CharField(max_length=200, verbose_name="reason")),
                         (
                             "part",
                             models.OneToOneField(
                                 on_delete=django.db.models.deletion.PROTECT,
                                 related_name="adopted",
                                 to="maintenance.part",
+                                verbose_name="part",
                             ),
                         ),
                     ],
                     options={
+                        "verbose_name": "adopted interval",
+                        "verbose_name_plural": "adopted intervals",
                         "ordering": ["part__type__code", "part__position"],
                         "constraints": [
                             models.CheckConstraint(

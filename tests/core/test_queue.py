@@ -30,7 +30,7 @@ def status(fleet):
 def test_a_card_shows_its_results_as_stale_until_they_are_recomputed(fleet):
     fleet.card("2025-02-01", part="100.001")
     [before] = fleet.api.get("/api/v1/part-estimates/", {"part": "100.001"}).json()["results"]
-    assert (before["failures"], before["stale"], status(fleet)) == (0, True, (3, 0))
+    assert (before["failures"], before["stale"], status(fleet)) == (0, True, (4, 0))
     tasks.sweep()
     after = fleet.one("part-estimates", part="100.001")
     assert (after["failures"], after["stale"], status(fleet)) == (1, False, (0, 0))
@@ -107,6 +107,6 @@ def test_an_open_page_is_told_when_a_result_lands(fleet):
     stamp = browser.get("/freshness/").context["stamp"]
     fleet.card("2025-02-01")
     waiting = browser.get("/freshness/", {"seen": stamp})
-    assert (waiting.context["status"].pending, "HX-Trigger" in waiting) == (3, False)
+    assert (waiting.context["status"].pending, "HX-Trigger" in waiting) == (4, False)
     drain()
     assert "results-changed" in browser.get("/freshness/", {"seen": stamp})["HX-Trigger"]

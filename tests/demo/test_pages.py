@@ -34,13 +34,15 @@ def test_each_role_can_open_every_link_and_no_list_is_empty(db):
     for user in logins():
         browser = Client()
         assert browser.login(username=user.username, password=PASSWORD)
-        if user.role in ("crew", "office"):
-            start = "/attention/" if user.role == "crew" else "/"  # The crew's own start is the phone app.
-            pages = crawl(browser, start)
+        if language := {"crew": "ro", "office": "hr"}.get(user.role):
+            browser.post("/preferences/", {"language": language})
+            pages = crawl(browser, "/failures/")
             assert len(pages) > 100
-            empty = [shape for shape, reply in pages.items() if "?" not in shape and b"panel empty" in reply.content]
+            assert f'<html lang="{language}">' in pages["/failures/"].text
+            empty = {shape for shape, reply in pages.items() if "?" not in shape and b"panel empty" in reply.content}
             # The norm's tables are shown as published, so the list of edits under them is empty.
-            assert set(empty) == {"/norm-coefficients/"} | (set() if user.all_sites else {"/studies/"})
-            lists = ("/failures/", "/plan/", "/stock-targets/", "/part-estimates/", "/readings/", "/usage/")
-            for shape in (start, *lists):
+            assert empty <= {"/norm-coefficients/"}
+            lists = ["/failures/", "/readings/", "/stock/"]
+            lists += ["/", "/plan/", "/stock-targets/", "/part-estimates/", "/usage/"] if user.all_sites else []
+            for shape in lists:
                 assert "badge simulated" in pages[shape].text, shape

@@ -1,0 +1,6 @@
+"""What this package tells those above it. Each signal is sent inside the sender's transaction."""
+
+from django.dispatch import Signal
+
+# Items got other prices. Arguments: type_ids, of the types whose parts use them.
+prices_changed = Signal()
