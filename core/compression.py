@@ -1,3 +1,4 @@
+from django.conf import settings
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 from django.middleware.gzip import GZipMiddleware
@@ -8,7 +9,7 @@ class TextCompression(GZipMiddleware):
 
     def process_request(self, request: HttpRequest) -> None:
         # Compressing marks an ETag as weak, and WhiteNoise would no longer know it for its own.
-        if etag := request.META.get("HTTP_IF_NONE_MATCH"):
+        if request.path.startswith(settings.STATIC_URL) and (etag := request.META.get("HTTP_IF_NONE_MATCH")):
             request.META["HTTP_IF_NONE_MATCH"] = etag.removeprefix("W/")
 
     def process_response(self, request: HttpRequest, response: HttpResponseBase) -> HttpResponseBase:
