@@ -12,16 +12,26 @@ import { changes, held, open, owner, unsent } from "./store.js";
 import { attempt, keepInSync, link, logOut, refresh } from "./sync.js";
 
 const VIEWS = { home, machines, scan, card, close, done, hours, spares, jobs, queue };
+const REPORTING = ["machines", "scan", "card", "close", "hours"];
+const NOTICES = ["mayNotReport", "siteOffline"];
 let current = {};
 
 const loginAddress = () => `/login/?${new URLSearchParams({ next: location.pathname + location.hash })}`;
+
+/** Gives whether the server answered. */
+async function changeSite(code) {
+  const answered = (await attempt(() => refresh(code))) === "online";
+  if (!answered) location.replace(address("home", { notice: "siteOffline" }));
+  return answered;
+}
 
 async function route() {
   const [, wanted, query] = location.hash.match(/^#?(\w*)\??(.*)/);
   const name = Object.hasOwn(VIEWS, wanted) ? wanted : "home";
   const asked = Object.fromEntries(new URLSearchParams(query));
+  if (REPORTING.includes(name) && !held.copy.user.may_report) return location.replace(address("home", { notice: "mayNotReport" }));
   if (asked.site && asked.site !== held.copy.site) {
-    await attempt(() => refresh(asked.site));
+    if (!(await changeSite(asked.site))) return;
     if (asked.site !== held.copy.site) {
       return location.replace(asked.machine ? address("machines", { unknown: `${asked.site} ${asked.machine}` }) : "#home");
     }
@@ -47,6 +57,7 @@ function drawBar() {
   Object.assign(byId("queue-state"), { textContent: say(phrase, { count: count(state) }), className: state ?? "" });
   byId("offline").hidden = link.state !== "offline" || !held.copy;
   byId("lost").hidden = !current.asked?.lost;
+  tell(byId("notice"), NOTICES.includes(current.asked?.notice) && say(current.asked.notice));
   byId("expired").hidden = link.state !== "expired";
   byId("expired").querySelector("a").href = loginAddress();
   if (!held.copy) return;
@@ -77,7 +88,9 @@ async function start() {
 }
 
 byId("scan-link").hidden = !navigator.mediaDevices;
-byId("site").addEventListener("change", ({ target }) => attempt(() => refresh(target.value)));
+byId("site").addEventListener("change", async ({ target }) => {
+  if ((await changeSite(target.value)) && current.name === "home") location.replace("#home");
+});
 byId("log-out").addEventListener("click", async () => {
   if (link.state !== "online" && !confirm(say("logOutOffline"))) return;
   await logOut();

@@ -1,10 +1,10 @@
 // The failure card. Its four buttons both say how the machine is and send the card.
 import { Mistake, address, byId, fill, make, onSend, row, say, tell } from "./dom.js";
-import { HOUR, figure, isUntouched, readNumber, readTime, showNumber, showTime } from "./local.js";
+import { DRAFT_KEPT_MS, HOUR, figure, isUntouched, readNumber, readTime, showNumber, showTime } from "./local.js";
 import { PartPicker } from "./part.js";
 import { PhotoPicker } from "./photos.js";
 import * as site from "./site.js";
-import { enqueue, entryByKey, held, newKey } from "./store.js";
+import { enqueue, entryByKey, newKey } from "./store.js";
 
 const form = byId("card-form");
 const fields = form.elements;
@@ -13,12 +13,20 @@ const parts = new PartPicker(byId("card-part"), (isNewPart) => {
   pointOutTwins();
 });
 const photos = new PhotoPicker(byId("card-photos"));
-let machine, edited, openedAt;
+// The site is the one at which the form was opened: sister ships share their machines' codes.
+let machine, place, edited, openedAt, isSent;
+
+/** A note and photos outlast a slip of the back button, or a look at the spares. */
+const isBegun = () => !isSent && !edited && Date.now() - openedAt < DRAFT_KEPT_MS && (fields.note.value || photos.photos.size);
 
 export function show(asked) {
-  machine = site.machineByCode(asked.machine);
-  if (!machine) return location.replace(address("machines", { ...asked, unknown: asked.machine ?? "" }));
+  const wanted = site.machineByCode(asked.machine);
+  if (!wanted) return location.replace(address("machines", { ...asked, unknown: asked.machine ?? "" }));
+  if (isBegun() && wanted.id === machine.id && !asked.edit) return asked.part && parts.show(machine, asked);
+  machine = wanted;
+  place = { code: site.code(), zone: site.zone() };
   edited = entryByKey(asked.edit);
+  isSent = false;
   openedAt = Date.now();
   const values = edited?.values ?? { part: asked.part, failed_at: openedAt };
   form.reset();
@@ -30,7 +38,7 @@ export function show(asked) {
     fields.defect_code.firstElementChild,
     ...site.section("site").defects.map(([value, name]) => make("option", { value }, name)),
   );
-  for (const name of ["failed_at", "restored_at"]) showTime(fields[name], values[name], site.zone());
+  for (const name of ["failed_at", "restored_at"]) showTime(fields[name], values[name], place.zone);
   for (const name of ["hours", "quantity"]) showNumber(fields[name], values[name]);
   for (const name of ["note", "cause"]) fields[name].value = values[name] ?? "";
   parts.show(machine, values);
@@ -42,7 +50,7 @@ export function show(asked) {
 
 function failedAt() {
   try {
-    return readTime(fields.failed_at, site.zone());
+    return readTime(fields.failed_at, place.zone);
   } catch {
     return new Date(openedAt).toISOString();
   }
@@ -61,8 +69,8 @@ function pointOutTwins() {
 /** A stop of a chosen length ends now, unless the time of the failure was given. */
 function placeStop(hours) {
   const counted = !edited && isUntouched(fields.failed_at);
-  if (counted) showTime(fields.failed_at, openedAt - hours * HOUR, site.zone());
-  showTime(fields.restored_at, hours ? Date.parse(failedAt()) + hours * HOUR : null, site.zone());
+  if (counted) showTime(fields.failed_at, openedAt - hours * HOUR, place.zone);
+  showTime(fields.restored_at, hours ? Date.parse(failedAt()) + hours * HOUR : null, place.zone);
 }
 
 form.addEventListener("change", ({ target }) => {
@@ -77,12 +85,12 @@ form.addEventListener("keydown", (event) => event.key === "Enter" && event.targe
 onSend(form, async (state) => {
   const key = edited?.key ?? newKey();
   const values = {
-    site: held.copy.site,
+    site: place.code,
     machine: machine.code,
     ref: `app-${key.slice(0, 20)}`,
     ...parts.values(),
-    failed_at: readTime(fields.failed_at, site.zone()),
-    restored_at: readTime(fields.restored_at, site.zone()),
+    failed_at: readTime(fields.failed_at, place.zone),
+    restored_at: readTime(fields.restored_at, place.zone),
     effect: ["down", "restored"].includes(state) ? "stopped" : state,
     still_down: state === "down",
     hours: readNumber(fields.hours),
@@ -92,7 +100,9 @@ onSend(form, async (state) => {
     note: fields.note.value,
   };
   if (values.restored_at && values.still_down) throw new Mistake("restoredButDown", fields.restored_at);
+  if (state === "none" && Number(fields.stopped_for.value)) throw new Mistake("stoppedButNot");
   if (values.restored_at && values.restored_at < values.failed_at) throw new Mistake("beforeFailure", fields.restored_at);
   await enqueue([{ ...edited, key, kind: "card", values }, ...(await photos.entries(values))]);
+  isSent = true;
   location.replace(address("done", { entry: key }));
 });

@@ -1,19 +1,27 @@
 // The hour meters of all machines on one screen.
 import { Mistake, byId, fill, make, onSend, say, tell } from "./dom.js";
-import { HOUR, figure, inWords, readNumber, readTime, showNumber, showTime, wall } from "./local.js";
+import { DRAFT_KEPT_MS, HOUR, figure, inWords, readNumber, readTime, showNumber, showTime, wall } from "./local.js";
 import * as site from "./site.js";
-import { enqueue, entryByKey, held } from "./store.js";
+import { enqueue, entryByKey } from "./store.js";
 
 // As maintenance.meter.SLACK_HOURS.
 const SLACK_HOURS = 24;
 const form = byId("hours-form");
-let edited;
+let place, edited, typedAt;
+
+/** The figures outlast a slip of the back button. */
+const isBegun = () => !edited && Date.now() - typedAt < DRAFT_KEPT_MS && place.code === site.code();
+
+form.addEventListener("input", () => (typedAt = Date.now()));
 
 export function show(asked) {
+  if (isBegun() && !asked.edit) return;
+  place = { code: site.code(), zone: site.zone() };
   edited = entryByKey(asked.edit);
+  typedAt = undefined;
   const machines = edited ? [site.machineByCode(edited.values.machine) ?? { code: edited.values.machine, name: "" }] : site.machines();
   tell(form.querySelector("[role=alert]"), ...(edited?.problems ?? []));
-  showTime(form.elements.read_at, edited?.values.read_at ?? Date.now(), site.zone());
+  showTime(form.elements.read_at, edited?.values.read_at ?? Date.now(), place.zone);
   fill(byId("meters"), machines.map(meter));
 }
 
@@ -24,7 +32,7 @@ function meter(machine, at) {
   input.dataset.machine = machine.code;
   showNumber(input, edited?.values.hours);
   input.addEventListener("change", () => (warning.textContent = doubtAbout(input, last)));
-  const lastInWords = last ? say("last", { hours: figure(last.hours), when: inWords(wall(last.read_at, site.zone()).slice(0, 10)) }) : say("neverRead");
+  const lastInWords = last ? say("last", { hours: figure(last.hours), when: inWords(wall(last.read_at, place.zone).slice(0, 10)) }) : say("neverRead");
   const name = make("label", { htmlFor: input.id }, site.label(machine));
   return make("li", { className: "meter" }, make("div", {}, name, make("small", {}, lastInWords), warning), input);
 }
@@ -33,7 +41,7 @@ function meter(machine, at) {
 function doubtAbout(input, last) {
   try {
     const hours = readNumber(input);
-    const passed = last && (Date.parse(readTime(form.elements.read_at, site.zone())) - Date.parse(last.read_at)) / HOUR;
+    const passed = last && (Date.parse(readTime(form.elements.read_at, place.zone)) - Date.parse(last.read_at)) / HOUR;
     if (hours === null || !last || passed < 0) return "";
     return hours < last.hours ? say("belowLast") : hours - last.hours > passed + SLACK_HOURS ? say("tooMany") : "";
   } catch (mistake) {
@@ -50,11 +58,12 @@ form.addEventListener("keydown", (event) => {
 });
 
 onSend(form, async () => {
-  const read_at = readTime(form.elements.read_at, site.zone());
+  const read_at = readTime(form.elements.read_at, place.zone);
   const readings = [...form.querySelectorAll("[data-machine]")]
-    .map((input) => ({ site: held.copy.site, machine: input.dataset.machine, read_at, hours: readNumber(input) }))
+    .map((input) => ({ site: place.code, machine: input.dataset.machine, read_at, hours: readNumber(input) }))
     .filter(({ hours }) => hours !== null);
   if (!readings.length) throw new Mistake("noReadings");
   await enqueue(readings.map((values) => ({ ...edited, kind: "reading", values })));
+  typedAt = undefined;
   location.replace("#queue");
 });

@@ -6,6 +6,7 @@ const language = document.documentElement.lang;
 const isEnglish = language === "en";
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 export const HOUR = 3_600_000;
+export const DRAFT_KEPT_MS = HOUR;
 
 /** Without case and accents, as core.text.fold. */
 export const fold = (text) => text.toLowerCase().replaceAll("đ", "d").normalize("NFKD").replace(/\p{M}/gu, "");

@@ -3,7 +3,7 @@ import { byId, copyOf, fill, make, say, tell } from "./dom.js";
 import { figure } from "./local.js";
 import { editAddress } from "./lists.js";
 import * as site from "./site.js";
-import { amend, discard, enqueue, held, isEditable, unsent } from "./store.js";
+import { amend, discard, enqueue, entryByKey, held, isDiscardable, isEditable, load, unsent } from "./store.js";
 import { outsideForm, sync } from "./sync.js";
 
 const BADGES = { waiting: "warning", sent: "reserved", refused: "alarm" };
@@ -21,20 +21,26 @@ function line(entry) {
   const find = (name) => item.querySelector(`[data-${name}]`);
   const { values = {} } = entry;
   const what = { card: site.cardInWords(values), reading: `${figure(values.hours ?? 0)} h` }[entry.kind];
-  find("title").textContent = `${(entry.card ?? values).machine}: ${say(entry.kind)}`;
+  const about = entry.card ?? values;
+  find("title").textContent = `${held.copy.sites.length > 1 ? `${about.site} ` : ""}${about.machine}: ${say(entry.kind)}`;
   find("detail").textContent = [what, site.when(entry.madeAt), values.note].filter(Boolean).join(" · ");
   Object.assign(find("state"), { textContent: say(entry.state), className: `badge ${BADGES[entry.state]}` });
   tell(find("problems"), ...entry.problems);
   Object.assign(find("open"), { hidden: !entry.url || entry.kind === "photo", href: entry.url ?? "#" });
   Object.assign(find("edit"), { hidden: !isEditable(entry) || entry.kind === "photo", href: editAddress(entry) });
-  Object.assign(find("retry"), { hidden: entry.state !== "refused", onclick: () => enqueue([entry]) });
-  Object.assign(find("discard"), { hidden: !isEditable(entry), onclick: () => confirm(say("discard")) && discardWithOwn(entry) });
+  Object.assign(find("retry"), { hidden: entry.state !== "refused", onclick: () => enqueue([entry]).catch(load) });
+  Object.assign(find("discard"), { hidden: !isDiscardable(entry), onclick: () => confirm(say("discard")) && discardWithOwn(entry.key) });
   return item;
 }
 
 /** A card takes its photos and its closing with it. */
-const discardWithOwn = (entry) =>
-  discard([entry, ...unsent().filter(({ card }) => entry.kind === "card" && card?.ref === entry.values.ref)]);
+async function discardWithOwn(key) {
+  await load(); // Another tab may have sent it.
+  const entry = entryByKey(key);
+  if (!entry) return;
+  if (!isDiscardable(entry)) return alert(say("tooLate"));
+  await discard([entry, ...unsent().filter(({ card }) => entry.kind === "card" && card?.ref === entry.values.ref)]);
+}
 
 const asBase64 = (bytes) =>
   new Promise((resolve) => {

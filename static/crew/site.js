@@ -4,6 +4,7 @@ import { HOUR, figure, fold, inWords, wall } from "./local.js";
 import { held } from "./store.js";
 
 export const section = (name) => held.copy?.sections[name]?.content;
+export const code = () => held.copy?.site;
 export const zone = () => section("site")?.timezone;
 export const when = (moment) => inWords(wall(moment, zone()));
 export const machines = () => section("machines") ?? [];
@@ -67,7 +68,7 @@ export function spareInWords(line) {
 const queued = (kind) =>
   held.entries.filter(
     (entry) =>
-      entry.kind === kind && (entry.card ?? entry.values).site === held.copy?.site && !(entry.sentAt <= held.copy.heardAt),
+      entry.kind === kind && (entry.card ?? entry.values).site === code() && !(entry.sentAt <= held.copy.heardAt),
   );
 
 /** Recent and open cards. */

@@ -59,6 +59,9 @@ export const newKey = () =>
 /** An entry that may have reached the server must stay as it is, or its correction would be taken for a repeat. */
 export const isEditable = (entry) => entry.state === "refused" || (entry.state === "waiting" && !entry.tried);
 
+/** One that the server keeps failing on could otherwise never leave the queue. */
+export const isDiscardable = (entry) => isEditable(entry) || entry.problems.length > 0;
+
 /** Queues new entries, and replaces those that have a `number`: all of them, or none. */
 export async function enqueue(entries) {
   navigator.storage?.persist?.();

@@ -1,4 +1,5 @@
 // Talking to the server. An entry leaves the queue only when the server has said that it has it.
+import { say } from "./dom.js";
 import { keepApp } from "./install.js";
 import { amend, changes, cookie, held, keepCopy, load, owner, unsent } from "./store.js";
 
@@ -27,9 +28,10 @@ export async function logOut() {
   if (reply?.type === "opaqueredirect") localStorage.removeItem("remont.leaving");
 }
 
-export async function refresh(site = held.copy?.site ?? "") {
+export async function refresh(chosen) {
+  const before = held.copy?.site;
   const kept = held.copy?.sections ?? {};
-  const query = new URLSearchParams({ site, held: Object.values(kept).map(({ digest }) => digest).join(".") });
+  const query = new URLSearchParams({ site: chosen ?? before ?? "", held: Object.values(kept).map(({ digest }) => digest).join(".") });
   const askedAt = Date.now();
   const { sections, version, ...reply } = await (await ask(`/crew/site/?${query}`)).json();
   if (reply.user.key === localStorage.getItem("remont.leaving")) {
@@ -40,12 +42,15 @@ export async function refresh(site = held.copy?.site ?? "") {
     location.reload(); // Someone else has logged in, and the reply has set the cookie that says who.
     throw new Error("another user");
   }
+  if (!chosen && held.copy?.site !== before) return; // A slow reply must not undo the choice of another site.
   for (const [name, section] of Object.entries(sections)) section.content ??= kept[name].content;
   await keepCopy({ ...reply, sections, heardAt: askedAt });
   keepApp(version).catch(() => {}); // The next refresh tries again.
 }
 
 export const outsideForm = ({ key, kind, values, card }) => ({ key, kind, values, card });
+
+const isWaiting = (entry) => entry.state === "waiting";
 
 /** A photo or a closing waits for its card. */
 const waitsForCard = ({ card }) => card?.ref && unsent().some((entry) => entry.values?.ref === card.ref);
@@ -56,17 +61,17 @@ async function send(entry) {
   body.set("entry", JSON.stringify(outsideForm(entry)));
   if (entry.photo) body.set("photo", new Blob([entry.photo]), "photo.jpg");
   const reply = await post("/crew/send/", body);
-  if (!reply.ok) return; // The server's trouble: this entry is tried again later, and holds up no other.
+  // The server's trouble: this entry is tried again later, and holds up no other.
+  if (!reply.ok) return amend(entry, { problems: [say("serverTrouble", reply)] }, isWaiting);
   const { state, url, problems } = await reply.json();
-  if (state === "sent") await amend(entry, { state, url, sentAt: Date.now(), photo: null });
-  if (state === "refused") await amend(entry, { state, problems }, (stored) => stored.state === "waiting");
+  if (state === "sent") await amend(entry, { state, url, sentAt: Date.now(), photo: null, problems: [] });
+  if (state === "refused") await amend(entry, { state, problems }, isWaiting);
 }
 
 async function round() {
   // Asking first means that, with no connection, no entry counts as tried, and each can still be corrected.
   await refresh();
   link.state = "online";
-  const isWaiting = (entry) => entry.state === "waiting";
   const waiting = held.entries.filter(isWaiting).sort((one, other) => Boolean(one.photo) - Boolean(other.photo));
   let sent = false;
   for (const queued of waiting) {
@@ -111,7 +116,7 @@ export function keepInSync() {
     sync();
   });
   setInterval(() => {
-    const hasWork = held.entries.some((entry) => entry.state === "waiting" && !waitsForCard(entry));
+    const hasWork = held.entries.some((entry) => isWaiting(entry) && !waitsForCard(entry));
     if (!running && (hasWork || link.state === "offline")) sync();
   }, RETRY_MS);
   return sync();

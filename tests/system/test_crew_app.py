@@ -200,6 +200,77 @@ def test_a_mailed_queue_and_the_device_bring_each_entry_once(browser, embedded, 
     browser.excuse(*NO_SIGNAL)
 
 
+def test_slips_of_the_thumb_send_nothing_and_lose_nothing(server, tab):
+    tab.tap("Report a failure", "P1")
+    tab.fill({"Note": "leak"})
+    box = tab.main.get_by_role("button", name="Still down").bounding_box()
+    tab.page.go_back()
+    expect(tab.page.locator("#machine-list")).to_be_visible()
+    pressable_at_once = """async ({ x, y }) => {
+      document.querySelector("#machine-list a").click();
+      await new Promise((resolve) => addEventListener("hashchange", resolve));
+      return document.elementFromPoint(x + 20, y + 20).matches("button");
+    }"""
+    assert not tab.page.evaluate(pressable_at_once, box)
+    tab.tap("2 h", "It never stopped")
+    expect(tab.main).to_contain_text("The card gives the length of a stop.")
+    tab.tap("Running again")
+    expect(tab.main).to_contain_text("The card is sent.")
+    assert notes(server) == ["leak"]
+    tab.tap("Report another", "P1")
+    expect(tab.page.locator("#card-note")).to_have_value("")
+
+    tab.tap("Remont", "Today's hours")
+    tab.fill({"P1 Pump": "4010.5"})
+    tab.page.go_back()
+    tab.tap("Today's hours", "Send the readings")
+    expect(tab.main.locator("#entries .badge")).to_have_text(["Sent", "Sent"])
+    assert server.get("readings")[0]["hours"] == 4010.5
+
+
+def test_an_entry_that_the_server_fails_on_says_so_and_can_be_discarded(browser, tab):
+    tab.page.context.route("**/crew/send/", lambda route: route.fulfill(status=413))
+    report(tab, "stuck")
+    tab.tap("Waiting to be sent")
+    expect(tab.page.locator("#entries")).to_contain_text("error 413")
+    tab.page.once("dialog", lambda dialog: dialog.accept())
+    tab.tap("Discard")
+    queue_state(tab).to_have_text("Everything is sent.")
+    browser.excuse("status of 413")
+
+
+def test_a_card_stays_with_the_site_at_which_it_was_opened(browser, embedded, link, server):
+    server.post("sites", code="B", name="Sister")
+    server.post("machines", site="B", code="P1", type="PUMP")
+    embedded.add_user("eva", "crew", "A", "B")
+    tab = browser.log_in(link, "eva")
+    expect(tab.page.locator("html")).to_have_attribute("data-kept", "yes")
+    link.is_cut = True
+    tab.page.select_option("#site", "B")
+    expect(tab.page.locator("#notice")).to_contain_text("needs a connection")
+    link.is_cut = False
+
+    slow = []
+    tab.page.context.route("**/crew/site/?site=B*", lambda route: slow.append(route))
+    tab.page.select_option("#site", "B")
+    tab.tap("Report a failure", "P1")
+    slow[0].continue_()
+    expect(tab.page.locator("#site-name")).to_have_text("Sister")
+    tab.page.context.unroute_all()
+    tab.tap("It never stopped")
+    expect(tab.main).to_contain_text("The card is sent.")
+    assert server.one("failure-cards")["site"] == "A"
+    browser.excuse(*NO_SIGNAL)
+
+
+def test_a_label_opens_no_card_for_a_manager(browser, embedded, link):
+    embedded.add_user("mia", "manager", "A")
+    tab = browser.log_in(link, "mia")
+    tab.page.goto(f"{link.url}/crew/#card?site=A&machine=P1")
+    expect(tab.page.locator("#notice")).to_contain_text("Your role may look")
+    expect(tab.page.locator("#card-form")).to_be_hidden()
+
+
 def test_the_card_page_is_light(link, server, tab):
     """All that has crossed the link, from the login page to the app's kept copy; then a visit that sends a card."""
     first = link.bytes_down
