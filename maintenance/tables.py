@@ -86,7 +86,7 @@ class ReplacementTable(Table):
     site = SiteColumn()
     machine = machine_column()
     part = part_column()
-    slot = NumberColumn(_("Slot"), default=pgettext_lazy("slots", "all"))
+    slot = NumberColumn(_("Slot"), default=pgettext_lazy("slots", "all"), minor=True)
     hours = NumberColumn(_("Meter, h"), minor=True)
 
 

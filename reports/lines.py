@@ -130,11 +130,11 @@ def _under_minimum(concern: Concern, target: StockTarget) -> _Words:
 def _no_spare(concern: Concern, target: StockTarget) -> _Words:
     facts = concern.facts
     need = {"day": day(target.short_on), "missing": exact(target.short_by)}
-    what = _("Due for replacement on %(day)s. Neither on hand nor on order: %(missing)s.") % need
+    what = _("Due for replacement on %(day)s. Stock and orders are %(missing)s short.") % need
     reckoning = _("Its rate of failure or its machines' downtime cost is not known.")
     if concern.stake is not None:
         figures = {"chance": percent(facts["chance"]), "wait": figure(facts["wait"]), "cost": exact(facts["hourly"])}
-        reckoning = _("A %(chance)s chance of failing before a spare comes, × %(wait)s h of waiting at %(cost)s.")
+        reckoning = _("%(chance)s risk of failing before a spare comes × %(wait)s h of waiting × %(cost)s an hour.")
         reckoning %= figures
     return _Words(what, reckoning, _("Open the item"), target.get_absolute_url())
 

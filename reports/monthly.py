@@ -111,15 +111,17 @@ def _costs(report: Availability) -> Iterator[Any]:
         yield pdf.paragraph(wording.on_unpriced(sums.unpriced_records), 8, after=6)
     for by, column in (("part", _("Part")), ("defect", _("Defect"))):
         causes = Causes(report.scope, report.period, by)
+        by_downtime = causes.ranked("downtime")
         rows = [
             [
                 *(wording.cause_name(cause), exact(cause.sums.failures), exact(cause.sums.failure_stop_hours, 1)),
                 *(exact(cause.sums.failure_cost, 0), percent(cause.cumulative)),
             ]
-            for cause in causes.ranked("downtime") or causes.ranked("cost")
+            for cause in by_downtime or causes.ranked("cost")
         ]
         if rows:
-            yield _table([[column, _("Failures"), _("Stopped, h"), _("Cost"), _("Cumulative")], *rows], 240)
+            share = _("Hours, cumulative") if by_downtime else _("Cost, cumulative")
+            yield _table([[column, _("Failures"), _("Stopped, h"), _("Cost"), share], *rows], 240)
 
 
 def _plan_and_stock(report: Availability) -> Iterator[Any]:

@@ -9,7 +9,7 @@ from maintenance.templatetags.machines import machine_link
 
 
 def _mark(title: StrOrPromise) -> Column:
-    return Column(title, show=lambda marked: "×" if marked else "")
+    return Column(title, show=lambda marked: "×" if marked else "", minor=True)
 
 
 class OperationTable(Table):

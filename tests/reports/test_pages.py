@@ -154,7 +154,7 @@ def test_the_monthly_report(june):
     assert "<b>Reșița & Čelik · 1 May 2025 to 31 May 2025 These figures include simulated histories." in said
     assert "Availability was 90.3 %, under the target of 95.0 %. In the period before, it was 100.0 %." in said
     assert "Availability, %" in said  # the chart's axis
-    assert f"PUMP {SEAL} Seal 1 72 7,200" in said
+    assert f"Hours, cumulative PUMP {SEAL} Seal 1 72 7,200" in said
 
 
 @pytest.mark.parametrize(("language", "day"), [("ro", "10.05.2025"), ("hr", "10. 5. 2025.")])
