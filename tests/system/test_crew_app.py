@@ -241,7 +241,7 @@ def test_an_entry_that_the_server_fails_on_says_so_and_can_be_discarded(browser,
 
 def test_a_card_stays_with_the_site_at_which_it_was_opened(browser, embedded, link, server):
     server.post("sites", code="B", name="Sister")
-    server.post("machines", site="B", code="P1", type="PUMP")
+    server.post("machines", site="B", code="P1", type="PUMP", in_service="2024-01-01")
     embedded.add_user("eva", "crew", "A", "B")
     tab = browser.log_in(link, "eva")
     expect(tab.page.locator("html")).to_have_attribute("data-kept", "yes")
