@@ -6,6 +6,6 @@ class CoreConfig(AppConfig):
     name = "core"
 
     def ready(self) -> None:
-        # Each app registers its resources, its calculators, and its recompute jobs with the signals that set them off.
-        for room in ("resources", "calculators", "tasks"):
+        # Each app registers its resources, what an import may create, its calculators, and its recompute jobs.
+        for room in ("resources", "imports", "calculators", "tasks"):
             autodiscover_modules(room)

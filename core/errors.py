@@ -17,7 +17,7 @@ class Refused(Exception):
     """The input breaks a rule, and nothing was saved."""
 
     def __init__(self, *problems: Problem) -> None:
-        super().__init__("; ".join(f"{problem.field}: {problem.message}" for problem in problems))
+        super().__init__("; ".join(f"{problem.field}: {problem.message}".removeprefix(": ") for problem in problems))
         self.problems = problems
 
 

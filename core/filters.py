@@ -89,4 +89,4 @@ def period_filters(path: str, kind: Any = SiteDayFilter) -> tuple[Any, Any]:
 
 class SiteFilters(Filters):
     site = code_filter(_("Site"), "code")
-    kind = django_filters.ChoiceFilter(label=_("Kind"), choices=Site.Kind.choices)
+    kind = django_filters.ChoiceFilter(label=_("Kind"), choices=Site.Kind.choices, empty_label=_("All"))

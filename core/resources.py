@@ -28,6 +28,7 @@ class Resource:
     save: Save | None = None  # None for a computed result
     save_imported: Save | None = None  # in place of `save`, where a file's rows are history and not news
     remove: Callable[..., None] | None = None  # the service that deletes one, where deleting is allowed
+    erase: Callable[..., None] | None = None  # deletes an import's rows by `ids`, where `remove` does not serve
 
     @property
     def importable(self) -> bool:

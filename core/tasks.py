@@ -4,6 +4,7 @@ from datetime import timedelta
 from celery import shared_task
 from django.utils import timezone
 
+from core.importing.services import IMPORTS
 from core.models import Pulse
 from core.recompute import queue
 
@@ -11,6 +12,8 @@ HEARTBEAT_SECONDS = 5
 # Exposure grows and due dates pass even when nobody writes.
 REFRESH_AFTER = timedelta(hours=6)
 _seen_at = -float(HEARTBEAT_SECONDS)
+
+queue.register(IMPORTS)
 
 
 @shared_task

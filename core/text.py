@@ -20,6 +20,8 @@ _DAYS = {
 
 def fold(text: str) -> str:
     """Drop case and accents, so that "celik" finds "Čelik". SQLite does this only for ASCII."""
+    if text.isascii():
+        return text.lower()
     letters = unicodedata.normalize("NFKD", text.casefold().replace("đ", "d"))
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 

@@ -9,14 +9,13 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from core.errors import Problem
-from core.files.reader import FileProblem
+from core.files.base import FileProblem, check_bytes
 from core.models import User
 from crew.serializers import KINDS
 from crew.services import Outcome, receive
 from maintenance.models import FailureCard, Reading
 
 FORMAT, VERSION = "remont-queue", 1
-MOST_MEGABYTES = 100
 
 
 @dataclass(frozen=True)
@@ -44,8 +43,7 @@ def in_words(problem: Problem) -> str:
 
 
 def _entries(content: bytes) -> list[dict[str, Any]]:
-    if len(content) > MOST_MEGABYTES * 2**20:
-        raise FileProblem(_("The file is over the limit of %(megabytes)s MB.") % {"megabytes": MOST_MEGABYTES})
+    check_bytes(len(content))
     try:
         queue = json.loads(content)
     except (ValueError, RecursionError):

@@ -1,5 +1,7 @@
 """Taking in what a device has queued: each entry exactly once, whether it comes by the network, by file or by both."""
 
+import hashlib
+import json
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -42,8 +44,14 @@ def receive(*, sent: Any, by: User, photo: bytes | None = None) -> Outcome:
         entry = checked(QueuedSerializer, sent)
         with transaction.atomic():
             # The receipt comes first: of two copies that arrive together, the second waits here for the first.
-            signed = {"received_at": timezone.now(), "received_by": by if by.pk else None}
+            digest = hashlib.blake2b(json.dumps(entry["values"], sort_keys=True).encode(), digest_size=16).hexdigest()
+            signed = {"digest": digest, "received_at": timezone.now(), "received_by": by if by.pk else None}
             receipt, is_new = Receipt.objects.get_or_create(key=entry["key"], defaults=signed)
+            if receipt.digest != digest:
+                message = _(
+                    "This entry arrived before it was changed. Correct it on its own page, and discard this one."
+                )
+                raise Refused(Problem("", message))
             if is_new:
                 receipt.card = _take(entry, by, photo or entry.get("photo", b""))
                 receipt.save(update_fields=["card"])

@@ -17,7 +17,7 @@ from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.csrf import ensure_csrf_cookie
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from core.files.reader import FileProblem
+from core.files.base import MOST_MEGABYTES, FileProblem
 from core.models import Site
 from core.people.views import name_on_device
 from core.roles import Right
@@ -123,7 +123,7 @@ def queue_file(request: HttpRequest) -> HttpResponse:
     lines = None
     if form.is_valid():
         try:
-            content = form.cleaned_data["file"].read(mailed.MOST_MEGABYTES * 2**20 + 1)
+            content = form.cleaned_data["file"].read(MOST_MEGABYTES * 2**20 + 1)
             lines = mailed.receive_file(content=content, by=user)
         except FileProblem as error:
             form.add_error("file", str(error))

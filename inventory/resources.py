@@ -1,3 +1,5 @@
+from functools import partial
+
 from django.db.models import F
 
 from core.resources import Resource, register
@@ -30,6 +32,7 @@ STOCK = register(
         annotations={"worth": F("on_hand") * F("item__unit_price")},  # to sort by; `value` is the exact figure
         save=stock.save_stock,
         save_imported=stock.import_stock,
+        erase=partial(store.erase_at_sites, models.StockLine),
     )
 )
 USAGE = register(
@@ -40,5 +43,6 @@ USAGE = register(
         filters.UsageFilters,
         related=("site", "item"),
         save=store.save_usage,
+        erase=partial(store.erase_at_sites, models.Usage),
     )
 )

@@ -31,7 +31,7 @@ PAGES = [
         tables.UsageTable,
         title=_("Past usage"),
         intro=_("Consumption that tells demand where the cards and the plan do not. It moves no stock."),
-        empty=_("Enter past consumption, or load it with “remont import usage”."),
+        empty=_("Enter past consumption, or import it from a file."),
         form=forms.UsageForm,
     ),
 ]

@@ -71,6 +71,7 @@ READINGS = register(
         filters.ReadingFilters,
         related=("site", "machine"),
         save=entries.save_readings,
+        erase=partial(entries.erase_entries, models.Reading),
     )
 )
 FAILURES = register(
@@ -82,6 +83,7 @@ FAILURES = register(
         route="failure-cards",
         related=("site", "machine", "part", "defect_code"),
         save=entries.save_cards,
+        erase=partial(entries.erase_entries, models.FailureCard),
         save_imported=partial(entries.save_cards, imported=True),
     )
 )
@@ -93,6 +95,7 @@ REPLACEMENTS = register(
         filters.ReplacementFilters,
         related=("site", "machine", "part"),
         save=entries.save_replacements,
+        erase=partial(entries.erase_entries, models.Replacement),
     )
 )
 REPAIRS = register(
@@ -103,5 +106,6 @@ REPAIRS = register(
         filters.RepairFilters,
         related=("site", "machine"),
         save=entries.save_repairs,
+        erase=partial(entries.erase_entries, models.Repair),
     )
 )

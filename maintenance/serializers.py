@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from core.api.fields import CodeField, FloatField
@@ -75,12 +76,12 @@ class PartSerializer(_OfType):
         super().resolve(values)
         _find_defect_code(self, values)
         if "parent" in values:
-            values["parent"] = values["parent"] or ""
+            values["parent"] = self.as_meant(Part, "parent", values["parent"] or "", type=self.current(values, "type"))
         if "life_months" in values:
             months, hours = values.pop("life_months"), values.get("life_hours")
             if months and hours and abs(months * HOURS_A_MONTH - hours) > 1:
                 raise serializers.ValidationError(
-                    {"life_months": ["This disagrees with life_hours. Give one of them."]}
+                    {"life_months": [_("This disagrees with life_hours. Give one of them.")]}
                 )
             values["life_hours"] = hours or (months and round(months * HOURS_A_MONTH, 6))
 

@@ -29,7 +29,7 @@ PAGES = [
         resources.PARTS,
         tables.PartTable,
         title=_("Parts"),
-        empty=_("Add the parts of a machine type here, or load them with “remont import parts”."),
+        empty=_("Add the parts of a machine type here, or import them from a file."),
         form=forms.PartForm,
         detail_template="maintenance/part.html",
         detail_context=views.part_context,

@@ -6,8 +6,7 @@ from django.utils.translation import gettext_lazy
 
 from core.calculators.fields import LONGEST_TABLE
 from core.calculators.typed import plain_table
-from core.files.reader import FileProblem
-from core.language import retell
+from core.files.base import FileProblem
 from core.pages.forms import RecordForm
 from reliability.imports import as_csv, read_lives
 from reliability.models import Study
@@ -44,5 +43,5 @@ class StudyForm(RecordForm):
                     raise FileProblem(_("The file is over 1 MB. `remont fit` takes larger ones."))
                 self.cleaned_data["lives"] = as_csv(read_lives(upload.read()))
             except FileProblem as error:
-                self.add_error("file", retell(str(error)))
+                self.add_error("file", str(error))
         return super().clean()

@@ -23,6 +23,7 @@ usage: remont COMMAND [options]
   adduser     Add a user
   token       Print a new API token for a user
   import      Import records from a file
+  undo-import Take an import back
   receive     Take in the queue that a crew's device saved as a file
   export      Write records or results to standard output
   recompute   Bring every result up to date

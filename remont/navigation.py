@@ -65,6 +65,7 @@ MENU = [
             Link(_("Replacements"), "replacement-list", EVERYONE),
             Link(_("Repairs done"), "repair-list", EVERYONE),
             Link(_("Wear measurements"), "wearmeasurement-list", WORKERS),
+            Link(_("Import"), "import-list", PLANNERS),
             Link(_("Mailed queue"), "mailed-queue", PLANNERS),
         ],
         open_for=frozenset({Role.CREW}),

@@ -6,6 +6,7 @@ urlpatterns = [
     path("api/v1/", include("remont.api")),
     path("search/", search.search, name="search"),
     path("", include("core.people.urls")),
+    path("", include("core.importing.urls")),
     path("", include("core.urls")),
     path("", include("maintenance.urls")),
     path("", include("maintenance.work.urls")),

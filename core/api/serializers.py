@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping
 from datetime import datetime
+from functools import cached_property
 from typing import Any
 
 from django.db import models
+from django.utils.translation import gettext as _
 from rest_framework import serializers
 from rest_framework.validators import UniqueValidator
 
@@ -38,6 +40,14 @@ class RecordSerializer(ResultSerializer):
         user: User = self.context["user"]
         return user
 
+    @cached_property
+    def _writable(self) -> dict[str, Any]:
+        return {name: field for name, field in self.fields.items() if not field.read_only}
+
+    @property
+    def _writable_fields(self) -> Any:
+        return self._writable.values()
+
     def get_validators(self) -> list[Any]:
         return []
 
@@ -52,13 +62,13 @@ class RecordSerializer(ResultSerializer):
     def to_internal_value(self, data: Any) -> dict[str, Any]:
         if not isinstance(data, Mapping):
             raise serializers.ValidationError({"non_field_errors": ["Send one JSON object."]})
-        if unknown := [name for name in data if name not in self.fields]:
+        writable = self._writable
+        if unknown := [name for name in data if name not in writable and name not in self.fields]:
             raise serializers.ValidationError({name: ["There is no such field."] for name in unknown})
-        writable = {name: field for name, field in self.fields.items() if not field.read_only}
         given = {name: data[name] for name in data if name in writable}
         empty = [name for name, value in given.items() if value in (None, "") and not writable[name].required]
         values: dict[str, Any] = super().to_internal_value({n: v for n, v in given.items() if n not in empty})
-        values.update({name: self._default(name) for name in empty})
+        values.update({name: self._defaults[name] for name in empty})
         self.resolve(values)
         site = values.get("site") or getattr(self.instance, "site", None)
         for name, value in values.items():
@@ -76,23 +86,34 @@ class RecordSerializer(ResultSerializer):
         return values[name] if name in values else getattr(self.instance, name)
 
     def find(self, model: type[M], field: str, code: str, **owner: Record) -> M:
-        key = (model, code, *(record.pk for record in owner.values()))
+        key = (model, field, code, *[record.pk for record in owner.values()])
         if key not in self._found:
-            self._found[key] = visible(model, self.user).filter(code=code, **owner).first()
+            if codes := self.context.get("codes"):
+                self._found[key] = codes.record(model, field, code, owner)
+            else:
+                self._found[key] = visible(model, self.user).filter(code=code, **owner).first()
             for name, record in owner.items() if self._found[key] else ():
                 setattr(self._found[key], name, record)
         found: M | None = self._found[key]
         if found is None:
-            where = "".join(f" for {name} {record.code}" for name, record in owner.items())  # type: ignore[attr-defined]
-            raise serializers.ValidationError({field: [f"There is no {model._meta.verbose_name} “{code}”{where}."]})
+            named = {"noun": model._meta.verbose_name, "code": code}
+            named["owner"] = ", ".join(f"{one._meta.verbose_name} {one.code}" for one in owner.values())  # type: ignore[attr-defined]
+            message = (
+                _("There is no %(noun)s “%(code)s” for %(owner)s.") if owner else _("There is no %(noun)s “%(code)s”.")
+            )
+            raise serializers.ValidationError({field: [message % named]})
         return found
 
-    def _default(self, name: str) -> Any:
-        field = self.fields[name]
-        if isinstance(field, CodeField) or field.write_only:
-            return None
+    def as_meant(self, model: type[M], field: str, code: str, **owner: Record) -> str:
+        """The code that a file meant, where a spreadsheet has taken it for a number."""
+        codes = self.context.get("codes")
+        return str(codes.as_meant(model, field, code, owner)) if codes else code
+
+    @cached_property
+    def _defaults(self) -> dict[str, Any]:
         model: Any = self.Meta.model
-        return model._meta.get_field(name).get_default()
+        stored = {field.name: field.get_default() for field in model._meta.concrete_fields}
+        return {name: None if isinstance(one, CodeField) else stored.get(name) for name, one in self._writable.items()}
 
 
 class AtSite(serializers.Serializer[Any]):

@@ -1,169 +1,128 @@
-"""The one reader of users' files: bytes in, rows of named cells out."""
+"""The one reader of users' files: bytes in, a header and rows of cells out."""
 
-import codecs
-import csv
-import io
-import re
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
-from datetime import date
+from collections import Counter
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
 
-from python_calamine import CalamineError, CalamineWorkbook
+from django.utils.translation import gettext as _
+from xlsxwriter.utility import xl_col_to_name
 
+from core.files import delimited
+from core.files.base import Cell, FileProblem, Line, check_bytes
+from core.files.encodings import decode
+from core.files.values import is_number, read_text
+from core.files.workbooks import Workbook, is_workbook
 from core.text import squash
 
-DELIMITERS = ",;\t|"
 HEADER_WITHIN_ROWS = 30
-_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
-# What an export puts before text that a spreadsheet would run as a formula.
-_GUARDED = re.compile(r"'+[=+\-@\t\r]")
-_FENCE = re.compile(r"\A```\w*(?=\r?\n)|(?<=\n)```\s*\Z")  # around a table that was pasted from a chat
-_TOTALS = {"total", "totals", "subtotal", "grandtotal", "ukupno"}
-
-Cell = str | float | date
-Line = tuple[int, list[Cell]]
-
-
-class FileProblem(Exception):
-    """The file as a whole cannot be read."""
+MOST_COLUMNS = 500
+_TOTALS = {"total", "totals", "subtotal", "grandtotal", "totalgeneral", "ukupno", "sveukupno"}
 
 
 @dataclass(frozen=True)
-class Row:
-    number: int  # as an editor or a spreadsheet shows it
-    cells: dict[str, Cell]
-
-
-@dataclass(frozen=True)
-class Table:
-    rows: list[Row]
-    columns: Sequence[str] = ()
-    ignored_columns: Sequence[str] = ()
+class Sheet:
+    columns: dict[str, int]  # where each column stands in a line, by its title; empty columns are left out
+    lines: list[Line]  # below the header
     delimiter: str = ","
+    notes: list[str] = field(default_factory=list)  # what the reader had to decide
+    name: str = ""  # of a workbook's sheet
+    names: list[str] = field(default_factory=list)  # of all its sheets
+
+    def cell(self, line: Line, title: str) -> Cell:
+        cells, at = line[1], self.columns[title]
+        return cells[at] if at < len(cells) else ""
 
 
 def content_of(path: Path) -> bytes:
     try:
+        check_bytes(path.stat().st_size)
         return path.read_bytes()
     except OSError as error:
-        raise FileProblem(f"{path} cannot be read: {error.strerror}.") from error
+        raise FileProblem(_("%(path)s cannot be read: %(cause)s.") % {"path": path, "cause": error.strerror}) from error
 
 
-def read_rows(
-    content: bytes, *, known: Collection[str], required: Sequence[Collection[str]], encoding: str = ""
-) -> Table:
-    """Read CSV or the first sheet of a workbook. The header must hold one of the `required` sets of columns."""
-    names = {squash(name): name for name in known}
-    if content.startswith(_WORKBOOK_MARKS):
-        delimiter, lines = ",", _workbook_lines(content)
-    else:
-        text = _decode(content, encoding)
-        delimiter = max(DELIMITERS, key=lambda mark: _most_columns(text, mark, names))
-        lines = _text_lines(text, delimiter)
-    lines = [(number, cells) for number, cells in lines if any(cell != "" for cell in cells)]
+def read_sheet(content: bytes, *, is_column: Callable[[str], bool], encoding: str = "", name: str = "") -> Sheet:
+    """CSV, or a workbook's sheet: the one named, or else the one with the most titles that pass `is_column`."""
+    check_bytes(len(content))
+    if not is_workbook(content):
+        text, notes = decode(content, encoding)
+        lines, delimiter = delimited.read(text, is_column)
+        return replace(_under_header(lines, is_column), delimiter=delimiter, notes=notes)
+    book = Workbook(content)
+    if name and name not in book.names:
+        message = _("There is no sheet “%(name)s”. The workbook has: %(names)s.")
+        raise FileProblem(message % {"name": name, "names": ", ".join(book.names)})
+    best, lines, filled = -1, [], []
+    for one in [name] if name else book.names:
+        if found := book.lines(one):
+            filled.append(one)
+            if (known := max(_known(line, is_column) for line in found[:HEADER_WITHIN_ROWS])) > best:
+                best, lines, name = known, found, one
+    if others := [one for one in filled if one != name]:
+        message = _("Read the sheet “%(name)s”, and not: %(others)s (--sheet).")
+        book.notes.append(message % {"name": name, "others": ", ".join(others)})
+    return replace(_under_header(lines, is_column), notes=book.notes, name=name, names=book.names)
+
+
+def _known(line: Line, is_column: Callable[[str], bool]) -> int:
+    return len({cell for cell in line[1][:MOST_COLUMNS] if isinstance(cell, str) and cell and is_column(cell)})
+
+
+def _header_at(lines: Sequence[Line], is_column: Callable[[str], bool]) -> int:
+    """The first row with the most known titles. One known title may be a coincidence, so then: the first full row."""
+    known = [_known(line, is_column) for line in lines]
+    if max(known) > 1:
+        return known.index(max(known))
+    filled = [sum(cell != "" for cell in cells) for _number, cells in lines]
+    full = [at for at, count in enumerate(filled) if count >= 0.6 * max(filled)]
+    return next((at for at in full if known[at] and max(filled) == 1), full[0])
+
+
+def _under_header(lines: list[Line], is_column: Callable[[str], bool]) -> Sheet:
     if not lines:
-        raise FileProblem("The file is empty.")
-    start = _find_header(lines, names, required)
-    header = [str(cell) for cell in lines[start][1]]
-    places = _places(header, names)
-    rows = [_row(line, places, header) for line in lines[start + 1 :]]
-    ignored = [title for title in header if title and squash(title) not in names]
-    return Table(rows, list(places), ignored, delimiter)
-
-
-def _decode(content: bytes, encoding: str) -> str:
-    encoding = encoding or next((name for mark, name in _BYTE_ORDER_MARKS.items() if content.startswith(mark)), "")
-    if not encoding and content[:200].count(0) > len(content[:200]) // 4:
-        encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
-    try:
-        text = content.decode(encoding or "utf-8")
-    except LookupError as error:
-        raise FileProblem(f"“{encoding}” is not a known encoding.") from error
-    except UnicodeError as error:
-        if encoding:
-            raise FileProblem(f"The file is not valid {encoding}.") from error
-        text = _decode_code_page(content)
-    return _FENCE.sub("", text.replace("\ufeff", "").rstrip("\x1a\x00"))
-
-
-def _decode_code_page(content: bytes) -> str:
-    central, western = (content.decode(name, errors="replace") for name in ("cp1250", "cp1252"))
-    for number, (one, other) in enumerate(zip(central.split("\n"), western.split("\n"), strict=True), start=1):
-        if "\ufffd" in one or re.search(r"[^\x00-\x7f]{4}", one):
-            raise FileProblem(f"Row {number} is not UTF-8. Save the file as UTF-8, or give its --encoding.")
-        if one != other:
-            raise FileProblem(
-                f"The file is not UTF-8, and row {number} could read “{one.strip()[:80]}” or “{other.strip()[:80]}”. "
-                "Give --encoding cp1250 for the first or cp1252 for the second, or save it as UTF-8."
+        raise FileProblem(_("The file is empty."))
+    start = _header_at(lines[:HEADER_WITHIN_ROWS], is_column)
+    header, rows = lines[start][1], lines[start + 1 :]
+    if any(cell != "" for _number, cells in lines for cell in cells[MOST_COLUMNS:]):
+        raise FileProblem(_("The file has over %(most)s columns.") % {"most": MOST_COLUMNS})
+    for number, cells in rows:
+        if any(cell != "" for cell in cells[len(header) :]):
+            message = _(
+                "Row %(row)s has more cells than the header has columns. Put text that holds the separator in quotes."
             )
-    return central
+            raise FileProblem(message % {"row": number})
+    columns, seen = {}, Counter[str]()
+    for at, cell in enumerate(header[:MOST_COLUMNS]):
+        title = " ".join(read_text(cell).split())
+        if title or any(cells[at : at + 1] not in ((), ("",)) for _number, cells in rows):
+            title = title or f"[{xl_col_to_name(at)}]"
+            seen[title] += 1
+            columns[title if seen[title] == 1 else f"{title} [{xl_col_to_name(at)}]"] = at
+            if seen[title] > 1 and is_column(title):
+                raise FileProblem(_("The column %(title)s appears twice in the header.") % {"title": title})
+    return Sheet(columns, rows)
 
 
-def _most_columns(text: str, delimiter: str, names: Collection[str]) -> int:
-    lines = text[:20_000].splitlines()[:HEADER_WITHIN_ROWS]
-    return max((sum(squash(cell) in names for cell in line.split(delimiter)) for line in lines), default=0)
+def is_totals(line: Line) -> bool:
+    """A row such as "Total, 1200". A supplier that is called Total has other text beside it."""
+    first, *others = [cell for cell in line[1] if cell != ""]
+    return isinstance(first, str) and 4 < len(first) < 20 and squash(first) in _TOTALS and all(map(is_number, others))
 
 
-def _text_lines(text: str, delimiter: str) -> list[Line]:
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
-    lines: list[Line] = []
-    try:
-        for cells in reader:
-            lines.append((len(lines) + 1, [_unguard(cell.strip()) for cell in cells]))
-    except csv.Error as error:
-        raise FileProblem(f"Row {len(lines) + 1} is not valid CSV ({error}). Check its quotation marks.") from error
-    return lines
-
-
-def _unguard(text: str) -> str:
-    return text[1:] if _GUARDED.match(text) else text
-
-
-def _workbook_lines(content: bytes) -> list[Line]:
-    try:
-        sheet = CalamineWorkbook.from_filelike(io.BytesIO(content)).get_sheet_by_index(0)
-        rows = sheet.to_python(skip_empty_area=False)
-    except CalamineError as error:
-        raise FileProblem(f"The workbook cannot be read: {error}.") from error
-    return [(number, [_workbook_cell(cell) for cell in row]) for number, row in enumerate(rows, start=1)]
-
-
-def _workbook_cell(cell: Any) -> Cell:
-    return cell if isinstance(cell, float | date) else str(cell).strip()
-
-
-def _find_header(lines: Sequence[Line], names: dict[str, str], required: Sequence[Collection[str]]) -> int:
-    found = [{names.get(squash(str(cell))) for cell in cells} - {None} for _, cells in lines[:HEADER_WITHIN_ROWS]]
-    for at, columns in enumerate(found):
-        if any(columns >= set(wanted) for wanted in required):
-            return at
-    best = max(found, key=len)
-    missing = " or ".join(", ".join(name for name in wanted if name not in best) for wanted in required)
-    raise FileProblem(f"The header lacks these columns: {missing}.")
-
-
-def _places(header: Sequence[str], names: dict[str, str]) -> dict[str, int]:
-    places: dict[str, int] = {}
-    for at, title in enumerate(header):
-        if (name := names.get(squash(title))) and places.setdefault(name, at) != at:
-            raise FileProblem(f"The column {name} appears twice in the header.")
-    return places
-
-
-def _row(line: Line, places: dict[str, int], header: Sequence[str]) -> Row:
-    number, cells = line
-    if any(cell != "" for cell in cells[len(header) :]):
-        raise FileProblem(
-            f"Row {number} has more cells than the header has columns. Put text that holds the separator in quotes."
-        )
-    if squash(str(next(cell for cell in cells if cell != ""))) in _TOTALS:
-        raise FileProblem(f"Row {number} is a row of totals, not a record. Delete it.")
-    return Row(number, {name: cells[at] if at < len(cells) else "" for name, at in places.items()})
+def read_columns(
+    content: bytes, *, known: Collection[str], required: Sequence[Collection[str]], encoding: str = "", name: str = ""
+) -> Sheet:
+    """For a table whose titles are fixed. The header must hold one of the `required` sets, and the rest is left out."""
+    names = {squash(one): one for one in known}
+    sheet = read_sheet(content, is_column=lambda title: squash(title) in names, encoding=encoding, name=name)
+    columns: dict[str, int] = {}
+    for title, at in sheet.columns.items():
+        if (found := names.get(squash(title))) and columns.setdefault(found, at) != at:
+            raise FileProblem(_("The column %(title)s appears twice in the header.") % {"title": found})
+    if not any(set(wanted) <= set(columns) for wanted in required):
+        lacking = " / ".join(", ".join(one for one in wanted if one not in columns) for wanted in required)
+        raise FileProblem(_("The header lacks these columns: %(columns)s.") % {"columns": lacking})
+    for line in filter(is_totals, sheet.lines):
+        raise FileProblem(_("Row %(row)s is a row of totals, not a record. Delete it.") % {"row": line[0]})
+    return replace(sheet, columns=columns)

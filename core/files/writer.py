@@ -4,13 +4,16 @@ import csv
 import io
 import json
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
 import xlsxwriter
+from django.utils.translation import gettext as _
 from rest_framework.utils.encoders import JSONEncoder
+
+from core.errors import Problem, Refused
 
 Objects = Iterable[Mapping[str, Any]]
 
@@ -38,14 +41,18 @@ def _xlsx(columns: Sequence[str], objects: Objects) -> bytes:
     return workbook({"Sheet1": [columns, *([item[name] for name in columns] for item in objects)]})
 
 
-def workbook(sheets: Mapping[str, Sequence[Sequence[Any]]]) -> bytes:
-    """The first row of each sheet is its header."""
+def workbook(sheets: Mapping[str, Sequence[Sequence[Any]]], *, text_columns: Collection[str] = ()) -> bytes:
+    """The first row of each sheet is its header. What is typed under one of `text_columns` stays text."""
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True, "default_date_format": "yyyy-mm-dd"}) as book:
         bold = book.add_format({"bold": True})
         for name, rows in sheets.items():
             sheet = book.add_worksheet(name)
+            if len(rows) > sheet.xls_rowmax:
+                raise Refused(Problem("", _("There are more rows than a workbook holds. Export them as CSV.")))
             sheet.freeze_panes(1, 0)
+            for column in (at for at, title in enumerate(rows[0] if rows else ()) if title in text_columns):
+                sheet.set_column(column, column, 16, book.add_format({"num_format": "@"}))
             for row, values in enumerate(rows):
                 for column, value in enumerate(values):
                     # `write` would take some texts for formulas or links.

@@ -4,13 +4,15 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.conf import settings
+from django.core.exceptions import PermissionDenied
 from django.core.management import BaseCommand, CommandError, call_command
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 from filelock import FileLock
 
 from core.errors import Refused
-from core.files.reader import FileProblem
+from core.files.base import FileProblem
+from core.models import User
 
 
 class RemontCommand(BaseCommand):
@@ -27,7 +29,7 @@ class RemontCommand(BaseCommand):
             ready_database()
         try:
             return super().execute(*args, **options)
-        except (Refused, FileProblem) as error:
+        except (Refused, FileProblem, PermissionDenied) as error:
             raise CommandError(error) from error
 
     def tell(self, message: str) -> None:
@@ -51,9 +53,17 @@ def _is_behind() -> bool:
     return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
 
 
+def user_named(name: str) -> User:
+    user = User.objects.filter(username=name).first()
+    if user is None:
+        raise CommandError(f"There is no user “{name}”. `remont adduser` adds one.")
+    return user
+
+
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 
 
 def add_file_options(parser: ArgumentParser) -> None:
     parser.add_argument("--decimal", choices=DECIMAL_MARKS, help="the decimal mark, where the file leaves it open")
     parser.add_argument("--encoding", default="", help="for a file that is not Unicode, such as cp1250")
+    parser.add_argument("--sheet", default="", metavar="NAME", help="of a workbook; default: the one that fits best")

@@ -280,6 +280,80 @@ class Migration(migrations.Migration):
                     bases=(simple_history.models.HistoricalChanges, models.Model),
                 ),
                 migrations.CreateModel(
+                    name="Import",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("kind", models.CharField(max_length=40)),
+                        ("file_name", models.CharField(max_length=200)),
+                        (
+                            "state",
+                            models.CharField(
+                                choices=[
+                                    ("draft", "Not imported yet"),
+                                    ("checking", "Being checked"),
+                                    ("importing", "Being imported"),
+                                    ("done", "Imported"),
+                                    ("undoing", "Being undone"),
+                                    ("undone", "Undone"),
+                                ],
+                                default="draft",
+                                max_length=10,
+                            ),
+                        ),
+                        ("started_at", models.DateTimeField()),
+                        ("ended_at", models.DateTimeField(null=True)),
+                        ("language", models.CharField(default="en", max_length=10)),
+                        (
+                            "header",
+                            models.CharField(
+                                db_index=True, help_text="A digest of the titles, to find a match again.", max_length=32
+                            ),
+                        ),
+                        (
+                            "layout",
+                            models.JSONField(
+                                default=dict, help_text="The file's sheets, and its titles with a few cells of each."
+                            ),
+                        ),
+                        ("rows", models.PositiveIntegerField(default=0)),
+                        ("recipe", models.JSONField(default=dict)),
+                        ("report", models.JSONField(default=dict)),
+                        (
+                            "trouble",
+                            models.TextField(
+                                default="", help_text="Why the last thing asked for could not be done at all."
+                            ),
+                        ),
+                        ("steps", models.JSONField(default=list, help_text="The journal, from which it is undone.")),
+                        (
+                            "asked_by",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "by",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": ["-pk"],
+                    },
+                ),
+                migrations.CreateModel(
                     name="Site",
                     fields=[
                         (

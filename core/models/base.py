@@ -9,6 +9,7 @@ from types import MappingProxyType
 from typing import Any, ClassVar, Self
 
 from django.db import models
+from django.db.models.base import ModelState
 from django.urls import reverse
 from django_stubs_ext import StrOrPromise
 from simple_history.models import HistoricalRecords
@@ -29,7 +30,9 @@ def amount_field(label: StrOrPromise, *, above_zero: bool = False, **options: An
 
 def history(*derived: str) -> Any:
     """The audit trail of a record, less the fields that Remont works out itself."""
-    return HistoricalRecords(excluded_fields=["search_text", *derived])
+    # History is only ever looked up by its record, so other indexes would only slow down writing.
+    unindexed = ["site", "machine", "part", "defect_code", "item", "limit", "type"]
+    return HistoricalRecords(excluded_fields=["search_text", *derived], no_db_index=unindexed)
 
 
 class Record(models.Model):
@@ -61,9 +64,28 @@ class Record(models.Model):
         return record
 
     @classmethod
+    def of(cls, values: Mapping[str, Any]) -> Self:
+        """As `cls(**values)`, in a fraction of the time."""
+        record = cls.__new__(cls)
+        record.__dict__.update(cls._blank(), _state=ModelState())
+        for name, value in values.items():
+            setattr(record, name, value)
+        return record
+
+    @classmethod
+    @cache
+    def _blank(cls) -> Mapping[str, Any]:
+        return {field.attname: field.get_default() for field in cls._meta.concrete_fields}
+
+    @classmethod
     @cache
     def entered_fields(cls) -> Sequence["models.Field[Any, Any]"]:
         return [field for field in cls._meta.concrete_fields if field.editable and not field.primary_key]
+
+    @classmethod
+    @cache
+    def _defaults(cls) -> Sequence[tuple[str, str, Any]]:
+        return sorted((field.name, field.attname, field.get_default()) for field in cls.entered_fields())
 
     def changed_fields(self) -> list["models.Field[Any, Any]"]:
         """What differs from the row as it was read."""
@@ -74,7 +96,8 @@ class Record(models.Model):
         ]
 
     def values_of(self, names: Sequence[str]) -> tuple[Any, ...]:
-        return tuple(_plain(getattr(self, name)) for name in names)
+        values = self.__dict__
+        return tuple([value if type(value := values[name]) in (int, str) else _plain(value) for name in names])
 
     def identity(self) -> tuple[Any, ...] | None:
         values = self.values_of(self.key)
@@ -82,11 +105,12 @@ class Record(models.Model):
 
     def fingerprint(self) -> str:
         """A digest of the content. Defaults are left out, so that a field added later changes no digest."""
-        content = sorted(
-            (field.name, str(value))
-            for field in self.entered_fields()
-            if (value := _plain(getattr(self, field.attname))) != field.get_default()
-        )
+        values = self.__dict__
+        content = [
+            (name, str(_plain(value)))
+            for name, attname, default in self._defaults()
+            if (value := values[attname]) != default
+        ]
         return hashlib.blake2b(repr(content).encode(), digest_size=12).hexdigest()
 
 

@@ -37,7 +37,7 @@ def facts(record: Record) -> list[Fact]:
     """The fields that are filled in."""
     values = [(field, getattr(record, field.name)) for field in _tracked(record)]
     return [
-        Fact(_label(field), _in_words(field, value, _zone(record)), value if isinstance(value, Record) else None)
+        Fact(label_of(field), in_words(field, value, zone_of(record)), value if isinstance(value, Record) else None)
         for field, value in values
         if value not in (None, "")
     ]
@@ -51,7 +51,7 @@ def revisions(record: Record) -> list[Revision]:
 
 def revisions_in(record: Record, trail: list[Any]) -> list[Revision]:
     """From the record's versions, newest first."""
-    zone = _zone(record)
+    zone = zone_of(record)
     return [
         Revision(
             text.moment(new.history_date, zone),
@@ -66,7 +66,7 @@ def _changes(record: Record, old: Any, new: Any, zone: tzinfo) -> list[str]:
     if getattr(new, "voided_at", None):
         return [_("Voided: %(reason)s") % {"reason": retell(new.void_reason)}]
     return [
-        f"{_label(field)}: " + " → ".join(_in_words(field, _value(version, field), zone) for version in (old, new))
+        f"{label_of(field)}: " + " → ".join(in_words(field, _value(version, field), zone) for version in (old, new))
         for field in _tracked(record)
         if getattr(old, field.attname) != getattr(new, field.attname)
     ]
@@ -77,16 +77,16 @@ def _tracked(record: Any) -> list["models.Field[Any, Any]"]:
     return [field for field in record.entered_fields() if hasattr(record.history.model, field.attname)]
 
 
-def _zone(record: Any) -> tzinfo:
+def zone_of(record: Any) -> tzinfo:
     zone: tzinfo = getattr(getattr(record, "site", record), "zone", UTC)
     return zone
 
 
-def _label(field: "models.Field[Any, Any]") -> str:
+def label_of(field: "models.Field[Any, Any]") -> str:
     return str(capfirst(field.verbose_name))
 
 
-def _in_words(field: "models.Field[Any, Any]", value: Any, zone: tzinfo) -> str:
+def in_words(field: "models.Field[Any, Any]", value: Any, zone: tzinfo) -> str:
     if value in (None, ""):
         return text.MISSING
     if field.choices:

@@ -112,6 +112,7 @@ def list_page(request: HttpRequest, pages: Pages) -> HttpResponse:
         "table": table,
         "filters": filters.form,
         "filtered": any(request.GET.get(name) for name in filters.form.fields),
+        "may_import": pages.resource.importable and user.may(pages.resource.model.write_right),  # type: ignore[attr-defined]
         "add_url": reverse(f"{pages.name}-add") if pages.may_add(user) else "",
     }
     return render(

@@ -26,6 +26,7 @@ class Job:
     stage: int
     subject: type[Model]
     run: Callable[[int, datetime], None]
+    is_result: bool = True  # False for work that someone asks for, and that is never done again unasked
 
 
 JOBS: dict[str, Job] = {}
@@ -44,7 +45,7 @@ def mark_stale(job: Job, keys: Iterable[int]) -> None:
 
 @transaction.atomic
 def mark_everything_stale() -> None:
-    for job in JOBS.values():
+    for job in (job for job in JOBS.values() if job.is_result):
         mark_stale(job, job.subject._default_manager.values_list("pk", flat=True))
     beat(Pulse.Name.REFRESH)
 

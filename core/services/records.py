@@ -4,19 +4,22 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from functools import cache
 from typing import Any, Generic, Protocol, TypeVar
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
-from django.db.models import ProtectedError
+from django.db.models import Model, ProtectedError
 from django.utils import timezone
 from django.utils.text import capfirst, get_text_list
 from django.utils.translation import gettext as _
-from simple_history.utils import bulk_create_with_history, bulk_update_with_history
+from simple_history.utils import bulk_update_with_history
 
 from core.errors import Problem, Refused, refuse_if_any
 from core.models import Entry, Record, Site, User
 from core.roles import Right
+from core.services import journal
+from core.services.history import create_with_history
 from core.text import fold
 
 R = TypeVar("R", bound=Record)
@@ -45,6 +48,12 @@ class Save(Protocol):
 def require(user: User, right: Right) -> None:
     if not user.may(right):
         raise PermissionDenied(right.refusal(user.role))
+
+
+def require_at(site_id: int, user: User, right: Right) -> None:
+    require(user, right)
+    if not user.all_sites and site_id not in user.site_ids:
+        raise PermissionDenied(_("Name one of your own sites."))
 
 
 def may_add(model: type[Record], user: User) -> bool:
@@ -103,9 +112,13 @@ def remove(*, record: Record, by: User) -> None:
     try:
         record.delete()
     except ProtectedError as error:
-        kinds = sorted({str(user._meta.verbose_name_plural) for user in error.protected_objects})
-        named = {"record": record, "kinds": get_text_list(list(kinds), _("and"))}
-        raise Refused(Problem("", _("%(record)s cannot be deleted: it has %(kinds)s.") % named)) from error
+        raise Refused(still_needed(record, {type(other) for other in error.protected_objects})) from error
+
+
+def still_needed(record: Model, by: Iterable[type[Model]]) -> Problem:
+    kinds = sorted(str(model._meta.verbose_name_plural) for model in by)
+    named = {"record": record, "kinds": get_text_list(list(kinds), _("and"))}
+    return Problem("", _("%(record)s cannot be deleted: it has %(kinds)s.") % named)
 
 
 def future_problems(record: Record, *names: str) -> Iterator[Problem]:
@@ -118,12 +131,18 @@ def future_problems(record: Record, *names: str) -> Iterator[Problem]:
 def fetch_alike(records: Sequence[R], names: Sequence[str]) -> dict[tuple[Any, ...], list[R]]:
     """The stored records that have the same values for `names` as any of `records`, by those values."""
     found: dict[tuple[Any, ...], dict[int, R]] = defaultdict(dict)
-    for start in range(0, len(records), BATCH):
-        wanted = {record.values_of(names) for record in records[start : start + BATCH]}
+    sought = [record.values_of(names) for record in records]
+    if len(sought) > BATCH and len(owners := {values[0] for values in sought}) < BATCH:
+        # A long file is mostly for machines or sites that have no such record yet, and one query shows that.
+        stored = type(records[0])._default_manager.filter(**{f"{names[0]}__in": owners}).order_by()
+        owners = set(stored.values_list(names[0], flat=True).distinct())
+        sought = [values for values in sought if values[0] in owners]
+    for start in range(0, len(sought), BATCH):
+        wanted = set(sought[start : start + BATCH])
         lookups = {f"{name}__in": {values[at] for values in wanted} for at, name in enumerate(names)}
         for row in type(records[0])._default_manager.filter(**lookups).order_by("pk"):
-            if row.values_of(names) in wanted:
-                found[row.values_of(names)][row.pk] = row
+            if (values := row.values_of(names)) in wanted:
+                found[values][row.pk] = row
     return {values: list(rows.values()) for values, rows in found.items()}
 
 
@@ -139,21 +158,30 @@ def key_field(model: type[Record]) -> str:
 
 
 def _require_access(record: Record, user: User) -> None:
-    require(user, record.write_right)
-    if record.site_path is not None and not user.all_sites:
-        site_id = record.pk if isinstance(record, Site) else record.site_id  # type: ignore[attr-defined]
-        if site_id not in user.site_ids:
-            raise PermissionDenied(_("Name one of your own sites."))
+    if record.site_path is None or user.all_sites:
+        require(user, record.write_right)
+    else:
+        require_at(record.pk if isinstance(record, Site) else record.site_id, user, record.write_right)  # type: ignore[attr-defined]
+
+
+@cache
+def _checked_fields(model: type[Record]) -> list[tuple[Any, Any]]:
+    """With their defaults. A foreign key would cost a query a row, and the database checks those itself."""
+    return [(one, one.get_default()) for one in model.entered_fields() if not one.is_relation]
 
 
 def _field_problems(record: Record) -> list[Problem]:
-    # Checking a foreign key costs a query a row; callers hand over objects, and the database checks them too.
-    skipped = {f.name for f in record._meta.concrete_fields if f.is_relation or not f.editable}
-    try:
-        record.clean_fields(exclude=skipped)
-    except ValidationError as error:
-        return [Problem(name, message, record) for name, messages in error.message_dict.items() for message in messages]
-    return []
+    """As `clean_fields`, which takes twice as long over what is empty or left at its default."""
+    problems = []
+    for one, default in _checked_fields(type(record)):
+        value = getattr(record, one.attname)
+        if (one.blank and value in (None, "")) or (value is default and one.has_default()):
+            continue
+        try:
+            setattr(record, one.attname, one.clean(value, record))
+        except ValidationError as error:
+            problems += [Problem(one.name, message, record) for message in error.messages]
+    return problems
 
 
 def _change_problems(record: Record) -> Iterator[Problem]:
@@ -185,7 +213,8 @@ def _write(saved: Saved[R], by: User) -> None:
         if isinstance(record, Entry) and not record.arrived_as:
             record.arrived_as = record.fingerprint()
     if saved.created:
-        bulk_create_with_history(saved.created, type(saved.created[0]), batch_size=BATCH, default_user=author)
+        create_with_history(saved.created, author)
+    journal.note(saved.created, saved.changed)
     # Only what this writer changed is written, so that it cannot undo another's change to a different field.
     by_change: dict[tuple[str, ...], list[R]] = defaultdict(list)
     for record in saved.changed:

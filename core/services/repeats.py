@@ -13,7 +13,7 @@ from core.services.records import R, Save, fetch_alike, holders, key_field, requ
 def is_repeat(sent: Record, stored: Record) -> bool:
     """Whether `sent` says what `stored` says now, or what it said on arrival."""
     fingerprint = sent.fingerprint()
-    return fingerprint == stored.fingerprint() or (isinstance(stored, Entry) and fingerprint == stored.arrived_as)
+    return (isinstance(stored, Entry) and fingerprint == stored.arrived_as) or fingerprint == stored.fingerprint()
 
 
 def add_once(record: R, *, by: User, save: Save) -> tuple[R, bool]:
@@ -42,20 +42,20 @@ def find_stored(sent: Sequence[R]) -> list[R | None]:
     Entries with no identity pair off one to one, so a file with two identical rows keeps two.
     """
     by_identity = holders(sent)
-    found = [by_identity.get(record.identity() or ()) for record in sent]
+    found = [by_identity.get(record.identity() or ()) if by_identity else None for record in sent]
     loose = {at: record for at, record in enumerate(sent) if isinstance(record, Entry) and found[at] is None}
     if not loose:
         return found
-    entries = list(loose.values())
-    for entry in entries:
-        entry.arrived_as = entry.fingerprint()
-    occasion = entries[0].occasion
-    by_arrival, by_occasion = fetch_alike(entries, ["arrived_as"]), fetch_alike(entries, occasion)
+    for entry in loose.values():
+        entry.arrived_as = entry.arrived_as or entry.fingerprint()
     paired = {stored.pk for stored in found if stored}
-    for at, entry in loose.items():
-        for stored in by_arrival.get((entry.arrived_as,), []) + by_occasion.get(entry.values_of(occasion), []):
-            if stored.pk not in paired and is_repeat(entry, stored):
-                paired.add(stored.pk)
-                found[at] = stored
-                break
+    for names in (["arrived_as"], next(iter(loose.values())).occasion):
+        alike = fetch_alike(list(loose.values()), names)
+        for at, entry in list(loose.items()) if alike else ():
+            for stored in alike.get(entry.values_of(names), ()):
+                if stored.pk not in paired and is_repeat(entry, stored):
+                    paired.add(stored.pk)
+                    found[at] = stored
+                    del loose[at]
+                    break
     return found

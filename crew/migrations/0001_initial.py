@@ -20,6 +20,7 @@ class Migration(migrations.Migration):
                     name="Receipt",
                     fields=[
                         ("key", models.CharField(max_length=32, primary_key=True, serialize=False)),
+                        ("digest", models.CharField(help_text="Of what the entry said.", max_length=32)),
                         ("received_at", models.DateTimeField()),
                         (
                             "card",

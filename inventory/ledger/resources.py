@@ -3,6 +3,7 @@ from inventory.ledger.filters import MovementFilters
 from inventory.ledger.serializers import MovementSerializer
 from inventory.models import Movement
 from inventory.selectors.stock import balance_after
+from inventory.services.ledger import unpost
 
 MOVEMENTS = register(
     Resource(
@@ -12,5 +13,6 @@ MOVEMENTS = register(
         MovementFilters,
         related=("site", "line__item", "by", "other_site", "reversal", "purchase"),
         annotations={"balance": balance_after()},
+        erase=unpost,
     )
 )

@@ -13,7 +13,7 @@ PAGES = [
         intro=_(
             "Shared by the whole fleet. Give each item its usual supplier, and suggested orders go to the right one."
         ),
-        empty=_("Add the firms that you buy from, or load them with “remont import suppliers”."),
+        empty=_("Add the firms that you buy from, or import them from a file."),
         form=forms.SupplierForm,
         detail_template="inventory/purchasing/supplier.html",
         detail_context=views.supplier_context,

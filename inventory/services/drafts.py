@@ -11,11 +11,11 @@ from core.errors import Problem, refuse_if_any
 from core.models import Site, User
 from core.recompute.queue import mark_stale
 from core.roles import Right
-from core.services.records import Saved, remove, store
+from core.services.records import Saved, remove, require_at, store
 from inventory.models import Item, PurchaseLine, PurchaseOrder, StockLine, StockTarget, Supplier
 from inventory.models.purchasing import PurchaseStatus
 from inventory.selectors.supply import on_order
-from inventory.services.ledger import MOST, lock_stores, require_at
+from inventory.services.ledger import MOST, lock_stores
 from inventory.services.store import TARGETS
 
 

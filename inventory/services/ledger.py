@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from decimal import Decimal
 
-from django.core.exceptions import PermissionDenied
 from django.db import connection
+from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -19,7 +19,8 @@ from core.errors import Problem, Refused, refuse_if_any
 from core.models import Site, User
 from core.recompute.queue import mark_stale
 from core.roles import Right
-from core.services.records import BATCH, CLOCK_LEEWAY, require
+from core.services.erasing import erase
+from core.services.records import BATCH, CLOCK_LEEWAY, require_at
 from core.text import exact, fold, moment
 from inventory.models import Item, Movement, StockLine
 from inventory.models.ledger import STANDING, Kind
@@ -38,12 +39,6 @@ def lock_stores(site_ids: Iterable[int]) -> None:
         with connection.cursor() as cursor:
             for site_id in sorted(set(site_ids)):
                 cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_LOCK_SPACE + site_id])
-
-
-def require_at(site_id: int, user: User, right: Right) -> None:
-    require(user, right)
-    if not user.all_sites and site_id not in user.site_ids:
-        raise PermissionDenied(_("Name one of your own sites."))
 
 
 def placed(at: datetime | None, site: Site, name: str) -> datetime | None:
@@ -96,6 +91,23 @@ def post(movements: Sequence[Movement], *, by: User) -> None:
     Movement.objects.bulk_create(movements, batch_size=BATCH)
     StockLine.objects.bulk_update([shelf.line for shelf in shelves.values()], ["on_hand", "needs_count"], BATCH)
     mark_stale(TARGETS, (movement.site_id for movement in movements))
+
+
+def unpost(*, ids: Sequence[int], by: User) -> None:
+    """Take back an import's counts while each is the last on its line. Nothing else ever leaves the ledger."""
+    lock_stores(Movement.objects.filter(pk__in=ids).values_list("site", flat=True))
+    counts = list(Movement.objects.filter(pk__in=ids).select_related("line__item", "line__site"))
+    later = Movement.objects.filter(line=OuterRef("line")).filter(
+        Q(pk__gt=OuterRef("pk")) | Q(moved_at__gt=OuterRef("moved_at"))
+    )
+    if moved := Movement.objects.filter(Exists(later), pk__in=ids).first():
+        raise Refused(Problem("", _("The stock has moved since the import: %(line)s.") % {"line": moved.line}))
+    for count in counts:
+        require_at(count.site_id, by, Right.RUN_SITE)
+        count.line.on_hand, count.line.imported_count = count.line.on_hand - count.change, None
+    erase(Movement, ids)
+    StockLine.objects.bulk_update([count.line for count in counts], ["on_hand", "imported_count"], BATCH)
+    mark_stale(TARGETS, (count.site_id for count in counts))
 
 
 def _place(movement: Movement) -> tuple[datetime, float]:

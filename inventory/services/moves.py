@@ -9,10 +9,11 @@ from django.utils.translation import gettext as _
 from core.errors import Conflict, Problem, Refused
 from core.models import Site, User
 from core.roles import Right
+from core.services.records import require_at
 from core.text import exact
 from inventory.models import Item, Movement
 from inventory.models.ledger import Kind
-from inventory.services.ledger import MOST, entry, line_for, lock_stores, placed, post, require_at
+from inventory.services.ledger import MOST, entry, line_for, lock_stores, placed, post
 
 RIGHT_TO: dict[str, Right] = {
     Kind.ISSUE: Right.REPORT,

@@ -13,12 +13,12 @@ from core.kept import kept
 from core.models import User
 from core.recompute.queue import mark_stale
 from core.roles import Right
-from core.services.records import BATCH, store
+from core.services.records import BATCH, require_at, store
 from core.text import day, exact
 from inventory.models import Movement, PurchaseLine, PurchaseOrder
 from inventory.models.ledger import Kind
 from inventory.models.purchasing import PurchaseStatus
-from inventory.services.ledger import entry, lines_for, lock_stores, placed, post, require_at
+from inventory.services.ledger import entry, lines_for, lock_stores, placed, post
 from inventory.services.moves import REF_TAKEN, quantity_fault, repeats
 from inventory.services.store import TARGETS
 

@@ -7,9 +7,10 @@ from django.utils.translation import gettext as _
 from core.errors import Conflict, Problem, Refused
 from core.models import User
 from core.roles import Right
+from core.services.records import require_at
 from inventory.models import Movement
 from inventory.services import purchasing, workshop
-from inventory.services.ledger import lock_stores, post, require_at, reversal_of
+from inventory.services.ledger import lock_stores, post, reversal_of
 
 
 @transaction.atomic

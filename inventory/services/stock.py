@@ -8,6 +8,7 @@ from django.db import transaction
 from core.errors import Problem, Refused, refuse_if_any
 from core.models import User
 from core.recompute.queue import mark_stale
+from core.services import journal
 from core.services.records import BATCH, Saved, store
 from inventory.models import Movement, StockLine
 from inventory.models.ledger import Kind
@@ -35,6 +36,7 @@ def save_stock(*, records: Sequence[StockLine], by: User) -> Saved[StockLine]:
         lines = {id(count): count.line for count in counts}
         problems = (Problem(_LINE_FIELDS[one.field], one.message, lines[id(one.record)]) for one in refusal.problems)
         raise Refused(*problems) from refusal
+    journal.note(counts)
     # A count clears the flag, but not one that is raised together with it.
     StockLine.objects.bulk_update(flagged, ["needs_count"], BATCH)
     written = {line.pk for line in saved.written}

@@ -1,6 +1,7 @@
 """Items and past usage."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -8,7 +9,8 @@ from django.utils.translation import gettext as _
 from core.errors import Problem, Refused
 from core.models import Site, User
 from core.recompute.queue import Job, mark_stale
-from core.services.records import Saved, future_problems, remove, store
+from core.services.erasing import erase
+from core.services.records import Saved, future_problems, remove, require_at, store
 from inventory.models import Item, StockTarget, Usage
 from inventory.services.targets import recompute_site
 from inventory.signals import prices_changed
@@ -52,3 +54,12 @@ def save_usage(*, records: Sequence[Usage], by: User) -> Saved[Usage]:
     saved = store(records, by=by, check=lambda usage: future_problems(usage, "used_at"))
     mark_stale(TARGETS, (usage.site_id for usage in saved.written))
     return saved
+
+
+def erase_at_sites(model: Any, *, ids: Sequence[int], by: User) -> None:
+    """Take back an import's stock lines or usage."""
+    site_ids = set(model.objects.filter(pk__in=ids).values_list("site", flat=True))
+    for site_id in site_ids:
+        require_at(site_id, by, model.write_right)
+    erase(model, ids)
+    mark_stale(TARGETS, site_ids)

@@ -12,12 +12,12 @@ from core.errors import Conflict, Problem, Refused
 from core.models import User
 from core.recompute.queue import mark_stale
 from core.roles import Right
-from core.services.records import Saved, future_problems, remove, store
+from core.services.records import Saved, future_problems, remove, require_at, store
 from core.text import moment
 from inventory.models import RemovedUnit
 from inventory.models.ledger import Kind
 from inventory.models.workshop import UnitStatus
-from inventory.services.ledger import entry, line_for, lock_stores, placed, post, require_at
+from inventory.services.ledger import entry, line_for, lock_stores, placed, post
 from inventory.services.store import TARGETS
 
 

@@ -1,14 +1,15 @@
 """Failure cards, readings, replacements and repairs: entering, correcting and voiding."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from core.errors import Problem, refuse_if_any
+from core.errors import Problem, Refused, refuse_if_any
 from core.models import User
-from core.services.records import Saved, future_problems, store
+from core.services.erasing import erase
+from core.services.records import Saved, future_problems, require_at, store
 from core.text import moment
 from maintenance import meter, signals
 from maintenance.models import FailureCard, Machine, MachineEntry, Reading, Repair, Replacement
@@ -121,3 +122,16 @@ def _meter_problems(saved: Saved[E], machines: Mapping[int, Machine]) -> Iterato
             yield Problem(
                 "hours", describe_step(earlier, later, machines[machine_id].site.zone), next(filter(None, ours), None)
             )
+
+
+def erase_entries(model: Any, *, ids: Sequence[int], by: User) -> None:
+    """Take back an import's entries, unless the meter's other figures rest on one of them."""
+    owners = set(model.objects.filter(pk__in=ids).values_list("machine", flat=True))
+    machines = lock_machines(owners)
+    for machine in machines.values():
+        require_at(machine.site_id, by, model.write_right)
+    erase(model, ids)
+    for machine_id, logbook in logbooks(machines.values()).items():
+        for earlier, later in meter.impossible_steps(logbook):
+            raise Refused(Problem("hours", describe_step(earlier, later, machines[machine_id].site.zone)))
+    signals.machines_changed.send(Machine, machines=list(machines.values()))

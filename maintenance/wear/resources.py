@@ -1,6 +1,8 @@
+from functools import partial
+
 from core.resources import Resource, register
 from maintenance.models import WearLimit, WearMeasurement
-from maintenance.services import wear
+from maintenance.services import entries, wear
 from maintenance.wear import filters, serializers
 
 LIMITS = register(
@@ -22,5 +24,6 @@ MEASUREMENTS = register(
         filters.WearMeasurementFilters,
         related=("site", "machine", "limit__part"),
         save=wear.save_measurements,
+        erase=partial(entries.erase_entries, WearMeasurement),
     )
 )

@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from core.api.fields import CodeField
@@ -46,7 +47,8 @@ class WearMeasurementSerializer(EntrySerializer):
         if values.get("slot", stored and stored.slot) is None:
             part = self.current(values, "limit").part
             if part.slots > 1:
-                raise serializers.ValidationError({"slot": [f"Say which of the {part.slots} was measured."]})
+                message = _("Say which of the %(count)s was measured.") % {"count": part.slots}
+                raise serializers.ValidationError({"slot": [message]})
             values["slot"] = 1
 
     def _limit(self, part: Part, measure: str | None) -> WearLimit:
@@ -54,10 +56,11 @@ class WearMeasurementSerializer(EntrySerializer):
             self._found[WearLimit, part.pk] = list(part.wear_limits.all())
         limits: list[WearLimit] = self._found[WearLimit, part.pk]
         if not limits:
-            raise serializers.ValidationError({"part": [f"{part.code} has no wear limit yet."]})
+            raise serializers.ValidationError({"part": [_("%(part)s has no wear limit yet.") % {"part": part.code}]})
         alike = [limit for limit in limits if not measure or fold(limit.measure) == fold(measure)]
         named = [limit for limit in alike if limit.measure == measure] or alike
         if len(named) != 1:
             known = ", ".join(f"“{limit.measure}”" for limit in limits)
-            raise serializers.ValidationError({"measure": [f"Name what was measured on {part.code}: {known}."]})
+            message = _("Name what was measured on %(part)s: %(known)s.") % {"part": part.code, "known": known}
+            raise serializers.ValidationError({"measure": [message]})
         return named[0]

@@ -11,7 +11,7 @@ PAGES = [
         tables.OperationTable,
         title=_("Checklists"),
         intro=_("What is done to each assembly, and at which levels. A work order copies the operations of its level."),
-        empty=_("Add the operations of a machine type here, or load them with “remont import checklists”."),
+        empty=_("Add the operations of a machine type here, or import them from a file."),
         form=forms.OperationForm,
     ),
     Pages(
@@ -19,7 +19,7 @@ PAGES = [
         tables.RoutineTable,
         title=_("Routines"),
         intro=_("Rounds, lubrication and stand-by tests. Each keeps one work order open on every machine of its type."),
-        empty=_("Add a job that recurs beside the repair cycle, or load them with “remont import routines”."),
+        empty=_("Add a job that recurs beside the repair cycle, or import them from a file."),
         form=forms.RoutineForm,
         detail_template="maintenance/work/routine.html",
         detail_context=views.routine_context,

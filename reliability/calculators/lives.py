@@ -8,7 +8,7 @@ from core import text
 from core.calculators.fields import HUGE, TINY, chance, number, probability, result, table
 from core.calculators.registry import Found, Given, calculator
 from core.errors import Problem, Refused
-from core.files.reader import FileProblem
+from core.files.base import FileProblem
 from core.language import retell
 from reliability import charts
 from reliability.imports import read_histories, read_pasted_lives
@@ -117,7 +117,7 @@ def life_data(lives: str, reliability: float) -> dict[str, Any]:
     try:
         analysis = analyse(read_pasted_lives(lives), reliability=reliability)
     except FileProblem as error:
-        raise Refused(Problem("lives", retell(str(error)))) from error
+        raise Refused(Problem("lives", str(error))) from error
     unit = pgettext("unit of age", "units")
     return {
         "unit": unit,
@@ -143,7 +143,7 @@ def repairable(events: str) -> dict[str, Any]:
     try:
         found = trend(read_histories(events))
     except FileProblem as error:
-        raise Refused(Problem("events", retell(str(error)))) from error
+        raise Refused(Problem("events", str(error))) from error
     return {
         "conclusion": str(TRENDS[found.direction]),
         "trend": found,

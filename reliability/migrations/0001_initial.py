@@ -162,6 +162,7 @@ class Migration(migrations.Migration):
                             models.ForeignKey(
                                 blank=True,
                                 db_constraint=False,
+                                db_index=False,
                                 help_text="Without one, only users of all sites see it.",
                                 null=True,
                                 on_delete=django.db.models.deletion.DO_NOTHING,

@@ -3,8 +3,7 @@ from collections.abc import Sequence
 from django.db import transaction
 
 from core.errors import Problem, Refused
-from core.files.reader import FileProblem
-from core.language import retell
+from core.files.base import FileProblem
 from core.models import User
 from core.services.records import Saved, store
 from reliability.imports import as_csv, read_pasted_lives
@@ -18,5 +17,5 @@ def save_studies(*, records: Sequence[Study], by: User) -> Saved[Study]:
         try:
             study.lives = as_csv(read_pasted_lives(study.lives))
         except FileProblem as error:
-            raise Refused(Problem("lives", retell(str(error)), study)) from error
+            raise Refused(Problem("lives", str(error), study)) from error
     return store(records, by=by)

@@ -1,13 +1,16 @@
 """Loading the example fleet through the same importer that users' files go through."""
 
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 from importlib.resources import files
+from typing import Any
 
 from django.contrib.auth.hashers import make_password
 from django.db import transaction
 
-from core.files.reader import Row, Table
-from core.imports import import_table
+from core.files.reader import Sheet
+from core.importing.recipe import Recipe
+from core.importing.run import import_sheet
 from core.models import Site, User
 from core.recompute import queue
 from core.resources import RESOURCES
@@ -41,8 +44,7 @@ def is_loaded() -> bool:
 def load(*, now: datetime) -> None:
     """All or nothing, so that an interrupted start leaves no half fleet behind."""
     for kind, rows in [*fleet.tables(now), *work.tables(now)]:
-        table = Table([Row(number, dict(cells)) for number, cells in enumerate(rows, start=2)])
-        import_table(RESOURCES[kind], table, by=User.system())
+        _import(kind, rows)
     _add_published_analyses()
     for role in Role:
         add_user(name=role, role=role, site_codes=[SHIP] if role in (Role.CREW, Role.CHIEF) else [], password=None)
@@ -54,6 +56,14 @@ def load(*, now: datetime) -> None:
     keep_the_stores(ship=sites[SHIP], works=sites[WORKS], now=now)
     plan_the_year(ship=sites[SHIP], works=sites[WORKS], now=now, by=User.objects.get(username=Role.OFFICE))
     queue.drain()
+
+
+def _import(kind: str, rows: Sequence[Mapping[str, Any]]) -> None:
+    titles = list(dict.fromkeys(title for row in rows for title in row))
+    lines = [(number, tuple(row.get(title, "") for title in titles)) for number, row in enumerate(rows, start=2)]
+    sheet = Sheet({title: at for at, title in enumerate(titles)}, lines)
+    report = import_sheet(RESOURCES[kind], sheet, Recipe(), by=User.system())[0]
+    assert not report.is_refused, report.findings
 
 
 def logins() -> list[User]:

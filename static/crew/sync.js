@@ -5,6 +5,7 @@ import { amend, changes, cookie, held, keepCopy, load, owner, unsent } from "./s
 
 const RETRY_MS = 15_000;
 const PATIENCE_MS = 120_000;
+const PHOTO_PATIENCE_MS = 900_000;
 
 /** `state` is "unknown", "online", "offline" or "expired". */
 export const link = { state: "unknown" };
@@ -60,7 +61,7 @@ async function send(entry) {
   body.set("user", owner);
   body.set("entry", JSON.stringify(outsideForm(entry)));
   if (entry.photo) body.set("photo", new Blob([entry.photo]), "photo.jpg");
-  const reply = await post("/crew/send/", body);
+  const reply = await post("/crew/send/", body, entry.photo && { signal: AbortSignal.timeout(PHOTO_PATIENCE_MS) });
   // The server's trouble: this entry is tried again later, and holds up no other.
   if (!reply.ok) return amend(entry, { problems: [say("serverTrouble", reply)] }, isWaiting);
   const { state, url, problems } = await reply.json();

@@ -43,6 +43,8 @@ def test_a_refused_entry_can_be_corrected_under_its_key(fleet, send):
     assert send(card)["problems"] == ["Failed at: This is before P1 entered service, on 1 Jan 2025."]
     card["values"]["failed_at"] = "2025-02-01T08:00:00Z"
     assert send(card)["url"] == f"/failures/{fleet.one('failure-cards')['id']}/"
+    card["values"]["note"] = "Changed after it had gone by mail"
+    assert "arrived before it was changed" in send(card)["problems"][0]
 
 
 def test_closing_draws_the_spare_once_and_keeps_the_first_note(fleet, send):

@@ -32,7 +32,8 @@ class Command(RemontCommand):
     ) -> None:
         if not 0 < reliability < 1:
             raise CommandError("--reliability must be between 0 and 1.")
-        data = read_lives(content_of(Path(file)), encoding=encoding, decimal_mark=DECIMAL_MARKS.get(decimal, ""))
+        mark = DECIMAL_MARKS.get(decimal, "")
+        data = read_lives(content_of(Path(file)), encoding=encoding, decimal_mark=mark, sheet=options["sheet"])
         try:
             fit = fit_by(method, data)
         except ValueError as error:

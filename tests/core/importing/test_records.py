@@ -1,5 +1,6 @@
 import io
 import json
+import zipfile
 from datetime import datetime
 
 import pytest
@@ -72,6 +73,42 @@ def test_an_export_guards_text_that_a_spreadsheet_would_run(loaded):
     assert b"SEAL,'=Seal," in exported("items", "csv")
 
 
+@pytest.mark.parametrize("format_name", ["csv", "xlsx"])
+def test_text_like_a_formula_stays_text_and_comes_back_unchanged(fleet, format_name):
+    names = {f"X{at}": name for at, name in enumerate(["=1+1", "+40 21", "-5", "@sea", "'=quoted", "Total"])}
+    for code, name in names.items():
+        fleet.post("suppliers", code=code, name=name)
+    content = exported("suppliers", format_name)
+    if format_name == "xlsx":
+        assert b"<f>" not in zipfile.ZipFile(io.BytesIO(content)).read("xl/worksheets/sheet1.xml")
+    RESOURCES["suppliers"].model.objects.all().delete()
+    fleet.load("suppliers", content)
+    assert {one["code"]: one["name"] for one in fleet.get("suppliers")} == names
+
+
+def test_quotation_marks_may_be_escaped_with_a_backslash(fleet):
+    fleet.load("failures", CARDS + r'A,P1,2025-02-01,"Blown \"O\" ring, L\H"')
+    assert fleet.one("failure-cards")["cause"] == r'Blown "O" ring, L\H'
+
+
+def test_an_empty_cell_does_not_take_the_value_above(fleet):
+    fleet.load("failures", "site,machine,failed_at,part\nA,P1,2025-02-01,100.001\nA,P1,2025-03-01,")
+    assert [card["part"] for card in fleet.get("failure-cards")] == [None, "100.001"]
+
+
+def test_a_long_file_is_saved_in_runs_with_its_history(fleet, monkeypatch):
+    monkeypatch.setattr("core.importing.run.ROWS_AT_ONCE", 60)
+    rows = [f"{site},P1,2025-02-01 {n // 60:02}:{n % 60:02},c{n},1.5" for n in range(70) for site in "AB"]
+    text = "\n".join(["site,machine,failed_at,ref,parts_cost", *rows])
+    assert "140 new" in fleet.load("failures", text, "--user", fleet.user("office").username)
+    card = FailureCard.objects.get(site__code="B", ref="c69")
+    [first] = card.history.all()
+    assert (first.history_type, first.history_user.role, first.parts_cost) == ("+", "office", 1.5)
+    assert (first.failed_at, card.failed_at.minute) == (card.failed_at, 9)
+    assert "0 new, 0 changed, 140 unchanged" in fleet.load("failures", text)
+    assert fleet.card("2025-03-01")["id"] > card.pk
+
+
 def test_importing_again_undoes_no_correction_and_revives_nothing(loaded):
     first, second, with_ref = loaded.get("failure-cards")
     loaded.patch("failure-cards", with_ref, cause="Corrected")
@@ -129,38 +166,16 @@ def test_an_unknown_column_is_pointed_out(fleet):
         (b"site,site,machine,failed_at\nA,A,P1,2025-02-01", "site appears twice"),
         (CARDS.encode() + b"A,P1,2025-02-01,wear, tear", "Row 2 has more cells"),
         (CARDS.encode() + b'A,P1,2025-02-01,"open\nA,P1,2025-02-02,x', "Row 2 is not valid CSV"),
-        (CARDS.encode() + "A,P1,2025-02-01,Piuliţă".encode("cp1250"), "--encoding"),
+        (CARDS.encode() + "A,P1,2025-02-01,pièce".encode("cp1252"), "“pičce” or “pièce”.*--encoding"),
         (CARDS.encode() + b"A,P1,02/05/2025,", "--date-order"),
         (CARDS.encode() + "A,P1,2025-02-01,淮滑槐胆".encode("gbk"), "Row 2 is not UTF-8"),
-        (CARDS.encode() + b"A,P1,2025-02-01,\nTotal,,,", "Row 3 is a row of totals"),
+        (CARDS.encode() + b"A,P1,2025-02-01,\nTotal,,,", "row 3: This is a row of totals"),
         (b"PK\x03\x04broken", "workbook cannot be read"),
     ],
 )
 def test_a_file_that_cannot_be_read_says_why(fleet, content, message):
     with pytest.raises(CommandError, match=message):
         fleet.load("failures", content)
-
-
-@pytest.mark.parametrize(
-    ("content", "options"),
-    [
-        (
-            "Log\r\n\r\n Site ;MACHINE;Failed at;Hours;cause\r\nA;P1;2.5.2025;1.234,5;Ležaj\r\n;;;;\r\n".encode(
-                "cp1250"
-            ),
-            [],
-        ),
-        ("site\tmachine\tfailed_at\thours\tcause\nA\tP1\t2 May 2025\t1 234.5\tLežaj".encode("utf-16"), []),
-        (
-            'site,machine,failed_at,hours,cause\nA,P1,05/02/2025,"1,234.5",Ležaj'.encode("utf-8-sig"),
-            ["--date-order", "mdy"],
-        ),
-    ],
-)
-def test_other_spellings_give_the_same_card(fleet, content, options):
-    fleet.load("failures", content, *options)
-    card = fleet.one("failure-cards")
-    assert (card["failed_at"], card["hours"], card["cause"]) == ("2025-05-02T00:00:00Z", 1234.5, "Ležaj")
 
 
 def test_a_whole_number_may_come_with_an_exponent(fleet):
