@@ -17,9 +17,10 @@ help:
 demo: $(VENV)/runtime-installed
 	$(BIN)/remont demo $(if $(PORT),--port $(PORT))
 
+# Three processes keep two cores busy, since system tests often wait.
 # `load` keeps pytest-django's order in each process: tests that empty the database, defect codes too, come last.
 test: $(VENV)/dev-installed
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist load --maxschedchunk 1 $(ARGS)
+	$(BIN)/python -m pytest --numprocesses 3 --dist load --maxschedchunk 1 $(ARGS)
 
 # mypy and the Django checks load the settings, so they get a data folder of their own and no servers.
 check: $(VENV)/dev-installed

@@ -5,10 +5,11 @@ import os
 import re
 import signal
 import socket
+import sqlite3
 import subprocess
 import sysconfig
 import time
-from contextlib import suppress
+from contextlib import closing, suppress
 from http.client import HTTPConnection
 from pathlib import Path
 from textwrap import dedent
@@ -134,13 +135,19 @@ class Installation:
         return server
 
     def add_user(self, name, role, *sites):
-        """The user's password is PASSWORD."""
-        site_options = [f"--site={site}" for site in sites]
-        self.remont("adduser", name, "--role", role, *site_options, "--password-stdin", stdin=PASSWORD)
+        """Straight into the embedded database, which saves starting a command. The password is PASSWORD."""
+        with closing(sqlite3.connect(self.data_dir / "remont.sqlite3", timeout=DEADLINE_SECONDS)) as database, database:
+            database.row_factory = sqlite3.Row
+            admin = dict(database.execute("SELECT * FROM core_user WHERE username = 'admin'").fetchone())
+            user = admin | {"id": None, "username": name, "role": role, "all_sites": not sites}
+            added = database.execute(f"INSERT INTO core_user VALUES ({', '.join('?' * len(user))})", [*user.values()])
+            for site in sites:
+                link = "INSERT INTO core_user_sites (user_id, site_id) SELECT ?, id FROM core_site WHERE code = ?"
+                assert database.execute(link, [added.lastrowid, site]).rowcount == 1
 
     def add_admin(self):
         """Add `admin`, whose token the servers' REST calls then carry."""
-        self.add_user("admin", "admin")
+        self.remont("adduser", "admin", "--role", "admin", "--password-stdin", stdin=PASSWORD)
         self.token = self.remont("token", "admin").strip()
 
     def load(self, kind, text):

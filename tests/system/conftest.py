@@ -1,7 +1,7 @@
 import os
 import secrets
 import shutil
-from contextlib import closing
+from contextlib import closing, contextmanager
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -42,15 +42,21 @@ def embedded(empty, _first_commands):
     return empty
 
 
-@pytest.fixture
-def postgres_url():
-    """A new PostgreSQL database with no tables."""
+@contextmanager
+def _database(copy_of="template1"):
     server = needs.setting("REMONT_TEST_POSTGRES_URL", "a PostgreSQL server")
     name = f"remont_system_{secrets.token_hex(6)}"
     with psycopg.connect(server, autocommit=True) as connection:
-        connection.execute(f"CREATE DATABASE {name}")
+        connection.execute(f"CREATE DATABASE {name} TEMPLATE {copy_of}")
         yield urlsplit(server)._replace(path=f"/{name}").geturl()
         connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture
+def postgres_url():
+    """A new PostgreSQL database with no tables."""
+    with _database() as url:
+        yield url
 
 
 @pytest.fixture
@@ -67,13 +73,22 @@ def redis_server():
     return shutil.which("redis-server") or pytest.skip("needs Redis: put redis-server on PATH")
 
 
+@pytest.fixture(scope="session")
+def _first_commands_on_postgres(tmp_path_factory):
+    with _database() as url:
+        installation = Installation(tmp_path_factory.mktemp("template") / "installation")
+        installation.env["DATABASE_URL"] = url
+        installation.remont("migrate")
+        installation.add_admin()
+        yield urlsplit(url).path[1:], installation.token
+
+
 @pytest.fixture
-def on_postgres(postgres_url, empty):
+def on_postgres(_first_commands_on_postgres, empty):
     """An installation on PostgreSQL that holds only the user `admin`."""
-    empty.env["DATABASE_URL"] = postgres_url
-    empty.remont("migrate")
-    empty.add_admin()
-    return empty
+    template, empty.token = _first_commands_on_postgres
+    with _database(template) as empty.env["DATABASE_URL"]:
+        yield empty
 
 
 @pytest.fixture

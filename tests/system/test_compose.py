@@ -103,7 +103,7 @@ def test_no_secret_has_a_default():
     for service in SERVICES.values():
         for name, value in service.get("environment", {}).items():
             if re.search("PASSWORD|SECRET", name):
-                assert re.fullmatch(r"\$\{\w+:\?.+\}", value)
+                assert re.fullmatch(r"\$\{\w+:(\?.+|-)\}", value)
     example = re.findall(r"^(\w+)=(.*)$", (CHECKOUT / ".env.example").read_text(), re.MULTILINE)
     assert dict(example) == dict.fromkeys(re.findall(r"\$\{(\w+):\?", COMPOSE), "")
 

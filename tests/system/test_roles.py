@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from tests.support.browser import DESK, PHONE
+from tests.support.installing import build_wheel, install
 
 
 def crew(tab, turn):
@@ -88,7 +89,8 @@ def admin(tab, turn):
     tab.check_usable()
 
 
-def test_each_role_finds_its_way(browser, empty):
+def test_each_role_finds_its_way_in_an_installed_wheel(browser, empty, tmp_path):
+    install(build_wheel(tmp_path), empty)
     server = empty.serve("demo")
     password = server.process.wait_for_output(r"\n +office +(\S+)")[1]
     for turn, size, theme in [(1, DESK, "light"), (2, PHONE, "dark")]:
