@@ -26,6 +26,8 @@ password = auth_views.PasswordChangeView.as_view(
 urlpatterns = [
     path("password/", password, name="password"),
     path("freshness/", views.freshness, name="freshness"),
+    path("status/", views.status, name="status"),
+    path("status/retry/", views.retry, name="status-retry"),
     path("calculators/", calculators.index, name="calculators"),
     path("calculators/<slug:name>/", calculators.calculate, name="calculator"),
     path("healthz", views.health),

@@ -10,6 +10,8 @@ from core.models import Pulse, StaleResult
 
 FAILED_AFTER_ATTEMPTS = 3
 WORKER_SILENCE = timedelta(minutes=1)
+BACKUP_PULSE = "backup"
+BACKUP_IS_OLD_AFTER = timedelta(days=7)
 
 
 @dataclass(frozen=True)
