@@ -20,6 +20,7 @@ class Right(Enum):
     REPORT = auto()
     RUN_SITE = auto()
     SET_UP = auto()
+    ADMIT = auto()
 
     def refusal(self, role: str) -> str:
         return _REFUSALS[self] % {"role": Role(role).label.lower()}
@@ -30,12 +31,13 @@ _REFUSALS = {
     Right.REPORT: _("The %(role)s role may not enter and correct cards, readings and replacements."),
     Right.RUN_SITE: _("The %(role)s role may not keep a site's machines, repairs and stock, and void records."),
     Right.SET_UP: _("The %(role)s role may not keep sites and the fleet's catalogue."),
+    Right.ADMIT: _("The %(role)s role may not manage users."),
 }
 
 RIGHTS: dict[str, frozenset[Right]] = {
     Role.CREW: frozenset({Right.REPORT}),
     Role.CHIEF: frozenset({Right.STUDY, Right.REPORT, Right.RUN_SITE}),
-    Role.OFFICE: frozenset(Right),
+    Role.OFFICE: frozenset(Right) - {Right.ADMIT},
     Role.MANAGER: frozenset({Right.STUDY}),
     Role.ADMIN: frozenset(Right),
 }

@@ -37,7 +37,11 @@ router.register("removed-units", UnitStepsViewSet, basename="unit-steps")
 urlpatterns = [
     # The schema describes routes and holds no data, so it needs no login.
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
-    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
+    path(
+        "docs/",
+        SpectacularSwaggerSplitView.as_view(url_name="api:schema", template_name="core/api_docs.html"),
+        name="docs",
+    ),
     path("availability/", reliability.AvailabilityView.as_view(), name="availability"),
     path("part-analysis/", reliability.PartAnalysisView.as_view()),
     path("system-analysis/", reliability.SystemAnalysisView.as_view()),

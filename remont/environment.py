@@ -39,6 +39,13 @@ def words(name: str) -> list[str]:
     return os.environ.get(name, "").replace(",", " ").split()
 
 
+def whole_number(name: str, default: int) -> int:
+    given = os.environ.get(name) or str(default)
+    if not (given.isdecimal() and 0 < int(given) <= 10**9):
+        raise ImproperlyConfigured(f"{name} must be a whole number from 1 to 1000000000.")
+    return int(given)
+
+
 def secret_key(folder: Path) -> str:
     """REMONT_SECRET_KEY, or else a key made on first use and kept in the data folder."""
     if key := os.environ.get("REMONT_SECRET_KEY"):

@@ -13,6 +13,8 @@ def routes() -> list[URLPattern]:
 
 def _view(calculator: Calculator) -> type[APIView]:
     class CalculatorView(APIView):
+        saves_nothing = True
+
         @extend_schema(
             request=calculator.given,
             responses=calculator.found,

@@ -100,9 +100,10 @@ class Migration(migrations.Migration):
                                 ],
                                 default="manager",
                                 max_length=10,
+                                verbose_name="role",
                             ),
                         ),
-                        ("all_sites", models.BooleanField(default=False)),
+                        ("all_sites", models.BooleanField(default=False, verbose_name="all sites")),
                         ("language", models.CharField(blank=True, max_length=10, verbose_name="language")),
                         (
                             "digest",
@@ -117,6 +118,7 @@ class Migration(migrations.Migration):
                                 verbose_name="e-mail digest",
                             ),
                         ),
+                        ("search_text", models.TextField(default="", editable=False)),
                         (
                             "groups",
                             models.ManyToManyField(
@@ -158,8 +160,13 @@ class Migration(migrations.Migration):
                                 auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                             ),
                         ),
+                        ("name", models.CharField(max_length=100, verbose_name="name")),
+                        ("read_only", models.BooleanField(default=False, verbose_name="read-only")),
                         ("digest", models.CharField(max_length=64, unique=True)),
                         ("created_at", models.DateTimeField(auto_now_add=True)),
+                        ("last_used_at", models.DateTimeField(editable=False, null=True)),
+                        ("revoked_at", models.DateTimeField(editable=False, null=True)),
+                        ("search_text", models.TextField(default="", editable=False)),
                         (
                             "user",
                             models.ForeignKey(
@@ -456,7 +463,9 @@ class Migration(migrations.Migration):
                 migrations.AddField(
                     model_name="user",
                     name="sites",
-                    field=models.ManyToManyField(blank=True, related_name="users", to="core.site"),
+                    field=models.ManyToManyField(
+                        blank=True, related_name="users", to="core.site", verbose_name="sites"
+                    ),
                 ),
                 migrations.CreateModel(
                     name="StaleResult",

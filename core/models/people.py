@@ -1,10 +1,12 @@
 from functools import cached_property
+from typing import Any
 
 from django.contrib.auth.models import AbstractUser
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from core.roles import RIGHTS, Right, Role
+from core.text import fold
 
 
 class User(AbstractUser):
@@ -13,12 +15,17 @@ class User(AbstractUser):
         WEEKLY = "weekly", _("Every Monday")
         MONTHLY = "monthly", _("On the first of each month")
 
-    role = models.CharField(max_length=10, choices=Role, default=Role.MANAGER)
+    role = models.CharField(_("role"), max_length=10, choices=Role, default=Role.MANAGER)
     # A flag of its own, so that losing one's last site never opens the whole fleet.
-    all_sites = models.BooleanField(default=False)
-    sites = models.ManyToManyField("core.Site", blank=True, related_name="users")
+    all_sites = models.BooleanField(_("all sites"), default=False)
+    sites = models.ManyToManyField("core.Site", blank=True, related_name="users", verbose_name=_("sites"))
     language = models.CharField(_("language"), max_length=10, blank=True)  # empty: the browser's
     digest = models.CharField(_("e-mail digest"), max_length=10, choices=Digest, blank=True)
+    search_text = models.TextField(editable=False, default="")
+
+    def save(self, *, update_fields: Any = None, **options: Any) -> None:  # type: ignore[override]
+        self.search_text = fold(f"{self.username} {self.get_full_name()} {self.email}")
+        super().save(update_fields=update_fields and [*update_fields, "search_text"], **options)
 
     @classmethod
     def system(cls) -> "User":
@@ -42,8 +49,13 @@ class ApiToken(models.Model):
     """Only the digest is kept; the token itself is shown once."""
 
     user = models.ForeignKey(User, on_delete=models.CASCADE, related_name="tokens")
+    name = models.CharField(_("name"), max_length=100)
+    read_only = models.BooleanField(_("read-only"), default=False)
     digest = models.CharField(max_length=64, unique=True)
     created_at = models.DateTimeField(auto_now_add=True)
+    last_used_at = models.DateTimeField(null=True, editable=False)
+    revoked_at = models.DateTimeField(null=True, editable=False)
+    search_text = models.TextField(editable=False, default="")
 
     def __str__(self) -> str:
-        return f"Token {self.pk} of {self.user}"
+        return self.name

@@ -33,7 +33,7 @@ def test_each_role_can_open_every_link_and_no_list_is_empty(db):
     assert "past-limit" not in states
     for user in logins():
         browser = Client()
-        assert browser.login(username=user.username, password=PASSWORD)
+        assert browser.post("/login/", {"username": user.username, "password": PASSWORD}).status_code == 302
         if language := {"crew": "ro", "office": "hr"}.get(user.role):
             browser.post("/preferences/", {"language": language})
             pages = crawl(browser, "/failures/")

@@ -9,7 +9,8 @@ from rest_framework.test import APIClient
 
 from core.models import User
 from core.recompute.queue import drain
-from core.services.people import add_user, issue_token
+from core.services.people import add_user
+from core.services.tokens import issue_token
 
 
 class Office:
@@ -23,9 +24,10 @@ class Office:
             name=name, role=role, site_codes=sites, password="secret"
         )
 
-    def api_as(self, role, *sites):
+    def api_as(self, role, *sites, read_only=False):
         client = APIClient()
-        client.credentials(HTTP_AUTHORIZATION=f"Token {issue_token(user=self.user(role, *sites))}")
+        token = issue_token(user=self.user(role, *sites), name="Tests", read_only=read_only)
+        client.credentials(HTTP_AUTHORIZATION=f"Token {token}")
         return client
 
     def browser_as(self, role, *sites):
