@@ -40,7 +40,7 @@ class WearTrend(models.Model):
     computed_at = models.DateTimeField()
 
     class Meta:
-        ordering = ["rank", "-used", "pk"]
+        ordering = ["rank", "-used", "site__code", "machine__code", "limit__part__code", "limit__measure", "slot"]
         constraints = [models.UniqueConstraint(name="wear_trend_slot", fields=["machine", "limit", "slot"])]
 
     def __str__(self) -> str:
