@@ -1,8 +1,8 @@
 """What an import creates of this package's records, on request."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import UTC, datetime, time, timedelta
+from datetime import datetime, time, timedelta
 from typing import Any
 
 from django.utils import timezone
@@ -18,6 +18,7 @@ from maintenance.models.catalogue import MOST_HOURS
 from maintenance.services.catalogue import ensure_type
 
 SILENCE_TO_WARN_OF = timedelta(days=365)
+MACHINES_NAMED = 10
 
 
 @dataclass
@@ -25,6 +26,7 @@ class _Seen:
     """What a file tells of a machine."""
 
     row: int
+    code: str
     first: datetime
     last: datetime
     new_at: datetime  # the latest time at which its meter can have stood at zero
@@ -36,19 +38,39 @@ def _machines(asking: Asking) -> Iterator[tuple[int, Values]]:
 
     With no type named, it gets one of its own, since nothing shows that it has sisters.
     """
-    sites = {site.code: site for site in visible(Site, asking.user)}
+    known = visible(Site, asking.user)
+    sites = {site.code.casefold(): site for site in known} | {site.code: site for site in known}
     time_name = getattr(asking.resource.model, "time_name", "")
     seen: dict[tuple[Site, str], _Seen] = {}
     for number, values in asking.rows:
-        site, code = sites.get(values.get("site", "")), values.get("machine")
+        named, code = values.get("site") or "", values.get("machine")
+        site = sites.get(named) or sites.get(named.casefold())
         if site and code and (times := _times(values, time_name, site)):
-            one = seen.setdefault((site, code), _Seen(number, times[0], times[0], times[0]))
+            one = seen.setdefault((site, code.casefold()), _Seen(number, code, times[0], times[0], times[0]))
             one.first, one.last = min(one.first, times[0]), max(one.last, *times)
             one.new_at = min(one.new_at, times[0] - timedelta(hours=_within(values.get("hours"), MOST_HOURS / 20)))
             one.hints = hints_in(values, "machine") | one.hints
-    for (site, code), one in seen.items():
-        if not asking.is_known(Machine, "machine", code, site=site):
-            yield one.row, {"site": site.code, "code": code, **_life(code, one, asking), **_typed(code, one, asking)}
+    new = [
+        (site, one)
+        for (site, _code), one in seen.items()
+        if not asking.is_known(Machine, "machine", one.code, site=site)
+    ]
+    for site, one in new:
+        yield one.row, {"site": site.code, "code": one.code, **_life(one, asking), **_typed(one, asking)}
+    if not asking.recipe.retire:
+        asking.notes.extend(_silence_notes([one for _site, one in new]))
+
+
+def _silence_notes(new: Sequence[_Seen]) -> Iterator[str]:
+    long_ago = timezone.now().replace(tzinfo=None) - SILENCE_TO_WARN_OF
+    if silent := [
+        f"{one.code} ({day(one.last.date())})" for one in new if one.last < long_ago and "retired" not in one.hints
+    ]:
+        message = _(
+            "New machines whose last row is over a year old count as running ever since with no failure: "
+            "%(machines)s. If their records end there, retire them (--retire)."
+        )
+        yield message % {"machines": ", ".join(silent[:MACHINES_NAMED] + ["…"] * (len(silent) > MACHINES_NAMED))}
 
 
 def _within(number: str | None, most: float) -> float:
@@ -64,25 +86,19 @@ def _times(values: Mapping[str, Any], time_name: str, site: Site) -> list[dateti
     return [at.astimezone(site.zone).replace(tzinfo=None) if at.tzinfo else at for at in times]
 
 
-def _life(code: str, seen: _Seen, asking: Asking) -> Values:
+def _life(seen: _Seen, asking: Asking) -> Values:
     start, first, last = (datetime.combine(at, time.min) for at in (seen.new_at, seen.first, seen.last))
     life: Values = {"in_service": start}
     if start < first and "in_service" not in seen.hints and asking.resource.name != "readings":
         life["records_from"] = first
     if asking.recipe.retire:
         life["retired"] = last + timedelta(days=1)
-    elif timezone.now() - last.replace(tzinfo=UTC) > SILENCE_TO_WARN_OF and "retired" not in seen.hints:
-        message = _(
-            "The last row of the new machine %(code)s is from %(day)s, so it counts as running ever since with no "
-            "failure. If its record ends there, retire it (--retire)."
-        )
-        asking.notes.append(message % {"code": code, "day": day(last)})
     return life
 
 
-def _typed(code: str, seen: _Seen, asking: Asking) -> Values:
-    type_code = seen.hints.get("type", code)
-    if not MachineType.objects.filter(code=type_code).exists():
+def _typed(seen: _Seen, asking: Asking) -> Values:
+    type_code = seen.hints.get("type", seen.code)
+    if not MachineType.objects.filter(code__iexact=type_code).exists():
         ensure_type(code=type_code, name="", by=asking.user)
     return seen.hints | {"type": type_code}
 
@@ -90,18 +106,22 @@ def _typed(code: str, seen: _Seen, asking: Asking) -> Values:
 def _parts(asking: Asking) -> Iterator[tuple[int, Values]]:
     """Each is fitted as many times as the highest slot or quantity that the file names."""
     machines = visible(Machine, asking.user).select_related("site", "type")
-    types = {(machine.site.code, machine.code): machine.type for machine in machines}
+    types = {_place(machine.site.code, machine.code): machine.type for machine in machines}
     seen: dict[tuple[MachineType, str], tuple[int, Values]] = {}
     for number, values in asking.rows:
-        if (of := types.get((values.get("site", ""), values.get("machine", "")))) and (code := values.get("part")):
+        if (of := types.get(_place(values.get("site"), values.get("machine")))) and (code := values.get("part")):
             plain = {"type": of.code, "code": code, "name": code, "quantity": 1}
-            part = seen.setdefault((of, code), (number, plain | hints_in(values, "part")))[1]
+            part = seen.setdefault((of, code.casefold()), (number, plain | hints_in(values, "part")))[1]
             part["quantity"] = int(
                 max(part["quantity"], *(_within(values.get(name), 1000) for name in ("slot", "quantity")))
             )
-    for (of, code), row in seen.items():
-        if not asking.is_known(Part, "part", code, type=of):
+    for (of, _code), row in seen.items():
+        if not asking.is_known(Part, "part", row[1]["code"], type=of):
             yield row
+
+
+def _place(site: str | None, machine: str | None) -> tuple[str, str]:
+    return (site or "").casefold(), (machine or "").casefold()
 
 
 register(by_code_alone("types", "type"))

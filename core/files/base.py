@@ -1,5 +1,6 @@
 """What every part of the reader shares, and its limits."""
 
+import unicodedata
 from datetime import date
 
 from django.utils.translation import gettext as _
@@ -14,9 +15,19 @@ MOST_UNPACKED_MEGABYTES = 1000
 Cell = str | float | date
 Line = tuple[int, tuple[Cell, ...]]  # the row's number as an editor or a spreadsheet shows it, and its cells
 
+# What a paste from a web page or a PDF leaves around a text, unseen.
+_UNSEEN = "\u200b\u200e\u200f\u2060\ufeff"
+
 
 class FileProblem(Exception):
     """The file as a whole cannot be read."""
+
+
+def tidy(text: str) -> str:
+    """Trimmed, and with "ă" as one letter where a Mac wrote two, so that texts which look the same are the same."""
+    if text.isascii():
+        return text.strip()
+    return unicodedata.normalize("NFC", text.strip().strip(_UNSEEN).strip())
 
 
 def check_bytes(size: int) -> None:

@@ -9,7 +9,7 @@ from itertools import islice
 
 from django.utils.translation import gettext as _
 
-from core.files.base import FileProblem, Line, check_shape
+from core.files.base import FileProblem, Line, check_shape, tidy
 
 DELIMITERS = ",;\t|"
 _SAMPLE_ROWS = 60
@@ -77,5 +77,5 @@ def _merit(text: str, delimiter: str, is_column: Callable[[str], bool]) -> tuple
 
 
 def _clean(cell: str) -> str:
-    cell = cell.strip()
+    cell = tidy(cell)
     return cell[1:] if _GUARDED.match(cell) else cell

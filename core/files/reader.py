@@ -28,6 +28,7 @@ class Sheet:
     notes: list[str] = field(default_factory=list)  # what the reader had to decide
     name: str = ""  # of a workbook's sheet
     names: list[str] = field(default_factory=list)  # of all its sheets
+    header: tuple[Cell, ...] = ()
 
     def cell(self, line: Line, title: str) -> Cell:
         cells, at = line[1], self.columns[title]
@@ -63,6 +64,14 @@ def read_sheet(content: bytes, *, is_column: Callable[[str], bool], encoding: st
         message = _("Read the sheet “%(name)s”, and not: %(others)s (--sheet).")
         book.notes.append(message % {"name": name, "others": ", ".join(others)})
     return replace(_under_header(lines, is_column), notes=book.notes, name=name, names=book.names)
+
+
+def sheet_names(content: bytes) -> list[str]:
+    """None for a text file, or for a workbook that cannot be read."""
+    try:
+        return Workbook(content).names if is_workbook(content) else []
+    except FileProblem:
+        return []
 
 
 def _known(line: Line, is_column: Callable[[str], bool]) -> int:
@@ -101,7 +110,7 @@ def _under_header(lines: list[Line], is_column: Callable[[str], bool]) -> Sheet:
             columns[title if seen[title] == 1 else f"{title} [{xl_col_to_name(at)}]"] = at
             if seen[title] > 1 and is_column(title):
                 raise FileProblem(_("The column %(title)s appears twice in the header.") % {"title": title})
-    return Sheet(columns, rows)
+    return Sheet(columns, rows, header=header)
 
 
 def is_totals(line: Line) -> bool:

@@ -91,6 +91,10 @@ def read_number(cell: Cell, habits: Habits) -> str:
     raise ValueError(message % {"text": cell, "one": readings["."], "other": readings[","]})
 
 
+def reads_two_ways(text: str) -> bool:
+    return len(set(_readings(text).values())) > 1
+
+
 def is_number(cell: Cell) -> bool:
     return isinstance(cell, float) or (isinstance(cell, str) and bool(_readings(cell)))
 

@@ -12,7 +12,7 @@ from xml.parsers import expat
 from django.utils.translation import gettext as _
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from core.files.base import MOST_UNPACKED_MEGABYTES, Cell, FileProblem, Line, check_shape
+from core.files.base import MOST_UNPACKED_MEGABYTES, Cell, FileProblem, Line, check_shape, tidy
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _WIDE_CELL = re.compile(rb""" r=["']([A-Z]{2,})\d+["'][^>/]*>""")
@@ -78,7 +78,8 @@ def _unreadable(error: Exception) -> FileProblem:
 
 def _cell(cell: Any, shared: dict[str, str]) -> Cell:
     if isinstance(cell, str):
-        return shared.setdefault(cell, cell.strip())
+        # Old systems pad their texts with NUL, which PostgreSQL cannot hold.
+        return shared.get(cell) or shared.setdefault(cell, tidy(cell.replace("\0", "")))
     if isinstance(cell, timedelta):
         return cell / timedelta(hours=1)  # An hour meter, formatted as 1234:30.
     if isinstance(cell, float | date):

@@ -37,7 +37,11 @@ class CellReader:
             )
         except ValueError as error:
             raise FileProblem(str(error)) from error
+        # Only commas between the cells show that a point is no thousands mark.
+        is_open = not self.habits.decimal_mark and (columns.sheet.name or columns.sheet.delimiter != ",")
+        self.notes = _point_notes(cells(_NUMBERS)) if is_open else []
         self._required = {name for name, field in columns.fields.items() if field.required and "." not in name}
+        self._key = columns.key
         self._readers = {
             name: lru_cache(REMEMBERED, typed=True)(self._reader(name, field)) for name, field in columns.fields.items()
         }
@@ -66,6 +70,8 @@ class CellReader:
             return partial(_choice, _choices_by_label(field))
         if isinstance(field, CodeField) or name == "code":
             return _code
+        if name in self._key:
+            return _identifying
         return values.read_flag if isinstance(field, serializers.BooleanField) else values.read_text
 
     def _number(self, field: Any, cell: Cell) -> Cell:
@@ -79,6 +85,15 @@ class CellReader:
 
     def _day(self, cell: Cell) -> date:
         return self._time(cell).date()
+
+
+def _point_notes(numbers: Iterator[Cell]) -> list[str]:
+    doubtful = [cell for cell in numbers if isinstance(cell, str) and "." in cell and values.reads_two_ways(cell)]
+    message = _(
+        "The point in “%(text)s” was read as a decimal point. If it marks thousands, state the decimal mark "
+        "(--decimal comma)."
+    )
+    return [message % {"text": min(doubtful)}] if doubtful else []
 
 
 def _choices_by_label(field: serializers.ChoiceField) -> dict[str, str]:
@@ -97,4 +112,9 @@ def _code(cell: Cell) -> str:
     if isinstance(cell, date):
         message = _("The spreadsheet has turned this code into the date %(text)s. Format its column as text.")
         raise ValueError(message % {"text": cell})
-    return values.read_text(cell)
+    return _identifying(cell)
+
+
+def _identifying(cell: Cell) -> str:
+    """A no-break space, as pasted from a web page, must not make a second record."""
+    return values.read_text(cell).replace("\N{NO-BREAK SPACE}", " ")

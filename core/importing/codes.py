@@ -1,4 +1,8 @@
-"""Codes that a spreadsheet has taken for numbers: 100.010 comes back as 100.01, 401.006 as 401006, and 007 as 7."""
+"""Codes that are not written as they are known.
+
+People type `dg1` for DG1. A spreadsheet takes codes for numbers: 100.010 comes back as 100.01, 401.006 as 401006, and
+007 as 7.
+"""
 
 import re
 from collections import defaultdict
@@ -46,9 +50,11 @@ class Codes:
 
     def as_meant(self, model: type[Model], name: str, code: str, owner: Mapping[str, Record]) -> str:
         """The one known code that fits, or else the code as it is. Raises ValidationError where several fit."""
+        codes, by_form = self._known_of(model, owner)
+        if code.lower() != code.upper():
+            return code if code in codes else self._in_known_case(name, code, by_form)
         if not code[:1].isdigit():
             return code
-        codes, by_form = self._known_of(model, owner)
         # Text is taken at its word, so that an export always imports again.
         written = self._as_text.get("code" if name == "parent" else name, ())
         if code not in self._as_number.get(name, ()) and (code in codes or (name == "parent" and code in written)):
@@ -72,6 +78,14 @@ class Codes:
             self.matched[name, code].add(meant)
         return meant
 
+    def _in_known_case(self, name: str, code: str, by_form: Mapping[str, set[str]]) -> str:
+        """A file that lists both spellings as records of their own means two records."""
+        fits, listed = by_form.get(code.casefold(), set()), self._as_text.get("code", set())
+        if len(fits) != 1 or (name in ("code", "parent") and code in listed and fits <= listed):
+            return code
+        self.matched[name, code] |= fits
+        return min(fits)
+
     def _lost_zeros(self, code: str) -> bool:
         """A new code that came as a number, with fewer decimals than others of its column."""
         return code in self._as_number.get("code", ()) and len(code.partition(".")[2]) < self._places
@@ -85,8 +99,8 @@ class Codes:
         if key not in self._known:
             rows: Any = visible(model, self._user).filter(**owner).order_by()
             records, by_form = {record.code: record for record in rows}, defaultdict(set)
-            for code in (code for code in records if code[:1].isdigit()):
-                for form in as_numbers(code) | {code}:
+            for code in records:
+                for form in as_numbers(code) | {code.casefold()}:
                     by_form[form].add(code)
             self._known[key] = records, by_form
         return self._known[key]

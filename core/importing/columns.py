@@ -57,6 +57,7 @@ class Columns:
     def __init__(self, resource: Resource, sheet: Sheet, recipe: Recipe) -> None:
         self.sheet = sheet
         self.fields = fields_of(resource)
+        self.key: tuple[str, ...] = getattr(resource.model, "key", ())
         for name in {*recipe.columns, *recipe.constants} - {*self.fields}:
             message = _("“%(name)s” is not a column of %(kind)s. These are: %(names)s.")
             raise FileProblem(message % {"name": name, "kind": resource.name, "names": ", ".join(self.fields)})

@@ -120,8 +120,8 @@ class RecipeForm(forms.Form):
         self.initial.update({f"create-{kind}": True for kind in self.stored.create})
         if "machines" in self._creatable:
             labels["retire"] = _("Retire each created machine after its last row")
-        self._switches = labels | _SWITCHES
-        for name, label in self._switches.items():
+        self._creating = list(labels)
+        for name, label in (labels | _SWITCHES).items():
             self.fields[name] = forms.BooleanField(label=label, required=False)
 
     # The page's sections.
@@ -155,8 +155,11 @@ class RecipeForm(forms.Form):
     def filter_rows(self) -> list[list[forms.BoundField]]:
         return [[self[f"filter-{at}-{part}"] for part in RowFilter._fields] for at in range(len(self._filters))]
 
-    def switches(self) -> list[forms.BoundField]:
-        return [self[name] for name in self._switches]
+    def creating_switches(self) -> list[forms.BoundField]:
+        return [self[name] for name in self._creating]
+
+    def fault_switches(self) -> list[forms.BoundField]:
+        return [self[name] for name in _SWITCHES]
 
     def recipe(self) -> Recipe:
         said = self.cleaned_data

@@ -1,7 +1,7 @@
 """What an import did, or would do, row by row."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from django.utils.translation import pgettext_lazy
 from core.files.writer import FORMATS
 
 PREVIEWED = 20
+ROWS_NAMED = 12
 
 
 class Verdict(models.TextChoices):
@@ -35,6 +36,17 @@ class Finding(NamedTuple):
         return f"{place}: {self.cause}" if place else self.cause
 
 
+class Cause(NamedTuple):
+    """A finding, and the rows that have the same."""
+
+    row: int
+    column: str
+    verdict: str
+    cause: str
+    first_rows: Sequence[int] = ()
+    row_count: int = 1
+
+
 @dataclass
 class Report:
     created: int = 0
@@ -49,6 +61,14 @@ class Report:
 
     def of(self, verdict: str) -> Iterator[Finding]:
         return (finding for finding in self.findings if finding.verdict == verdict)
+
+    def causes(self, verdict: str, most: int) -> list[Cause]:
+        """Each once, so that one which thousands of rows share does not hide the rest."""
+        rows: dict[tuple[str, str], list[int]] = {}
+        for finding in self.of(verdict):
+            if (key := (finding.column, finding.cause)) in rows or len(rows) < most:
+                rows.setdefault(key, []).append(finding.row)
+        return [Cause(at[0], column, verdict, cause, at[:ROWS_NAMED], len(at)) for (column, cause), at in rows.items()]
 
     def counts(self) -> dict[str, int]:
         found = Counter(finding.verdict for finding in self.findings)

@@ -1,7 +1,9 @@
 """One import, from a sheet to its report."""
 
+import zlib
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from itertools import chain, groupby
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
@@ -29,6 +31,7 @@ from core.services.records import require
 ROWS_AT_ONCE = 4000
 # Rules span the rows of one machine or one type, so those are saved together.
 _OWNERS = ("site", "type", "machine", "item")
+_LOCK_SPACE = 0x494D << 32  # Keeps these locks apart from PostgreSQL's other advisory locks.
 
 Progress = Callable[[int, int], None]  # rows done, of how many
 
@@ -45,6 +48,7 @@ def import_sheet(
     """Saves nothing if the report has a problem. Raises FileProblem for a recipe that does not fit the sheet."""
     require(by, resource.model.write_right)  # type: ignore[attr-defined]
     with transaction.atomic(), journal.keeping() as steps:
+        _wait_for_twin(resource, sheet)
         run = _Run(resource, sheet, recipe, by, steps)
         try:
             run.create_stand_ins()
@@ -56,6 +60,17 @@ def import_sheet(
     return report, steps
 
 
+def _wait_for_twin(resource: Resource, sheet: Sheet) -> None:
+    """Of one file sent twice at once, neither would see the other's rows. SQLite has one writer at a time anyway."""
+    if connection.vendor == "postgresql":
+        key = zlib.crc32(repr((resource.name, sheet.lines[:1])).encode())
+        connection.cursor().execute("SELECT pg_advisory_xact_lock(%s)", [_LOCK_SPACE + key])
+
+
+def _in_any_case(cells: object) -> str:
+    return str(cells).casefold()
+
+
 class _Run:
     def __init__(self, resource: Resource, sheet: Sheet, recipe: Recipe, user: User, steps: list[journal.Step]) -> None:
         self.resource, self.recipe, self.user, self.steps = resource, recipe, user, steps
@@ -63,12 +78,15 @@ class _Run:
         self.report = Report(notes=[*sheet.notes, *self.columns.notes()])
         self.lines = [line for line in sheet.lines if self._is_wanted(line)]
         self.reader = CellReader(self.columns, self.lines, recipe)
+        self.report.notes += self.reader.notes if sheet.lines else [_("There is a header but no rows.")]
         self.codes = self._codes()
 
     def _is_wanted(self, line: Line) -> bool:
         if failed := self.columns.failed_filter(line):
             cause = read_text(self.columns.sheet.cell(line, failed.title))[:80]
             self.report.findings.append(Finding(line[0], failed.title, Verdict.FILTERED.value, cause))
+        elif line[1] == self.columns.sheet.header:  # as on each page of a printed list
+            self.report.findings.append(Finding(line[0], "", Verdict.SKIPPED.value, _("This row repeats the header.")))
         elif is_totals(line):
             verdict = Verdict.SKIPPED if self.recipe.skip_bad_rows else Verdict.PROBLEM
             self.report.findings.append(
@@ -129,8 +147,8 @@ class _Run:
         for line in self.lines:
             groups[tuple(self.columns.sheet.cell(line, title) for title in titles)].append(line)
         run: list[Line] = []
-        for owner in sorted(groups, key=str):
-            run += groups[owner]
+        for _owner, spellings in groupby(sorted(groups, key=_in_any_case), key=_in_any_case):
+            run += chain.from_iterable(groups[one] for one in spellings)
             if len(run) >= ROWS_AT_ONCE:
                 yield sorted(run)
                 run = []

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import asdict, replace
 from datetime import datetime, timedelta
-from itertools import islice
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
@@ -18,7 +17,7 @@ from django.utils.translation import gettext as _
 from core.errors import Refused
 from core.files.base import FileProblem
 from core.files.disk import written_whole
-from core.files.reader import Sheet
+from core.files.reader import Sheet, sheet_names
 from core.files.values import read_text
 from core.importing.columns import match, open_file, own_fields
 from core.importing.recipe import Recipe
@@ -38,7 +37,7 @@ logger = logging.getLogger(__name__)
 
 State = Import.State
 ROWS_WITHOUT_A_WORKER = 1000
-FINDINGS_SHOWN = 100  # of each verdict
+FINDINGS_SHOWN = 100  # different causes, of each verdict
 DRAFTS_KEPT = timedelta(days=7)
 
 
@@ -61,12 +60,14 @@ def upload(*, resource: Resource, name: str, content: bytes, by: User) -> Import
 def read_again(draft: Import, *, sheet: str, encoding: str, by: User) -> Import:
     resource, recipe = RESOURCES[draft.kind], Recipe(sheet=sheet, encoding=encoding)
     draft.report, draft.trouble = {}, ""
+    content = b""
     try:
-        table = open_file(resource, _source(draft), recipe)
+        content = _source(draft)
+        table = open_file(resource, content, recipe)
         draft.header, draft.layout, draft.rows = _header_of(table), _layout_of(table), len(table.lines)
         recipe = replace(_first_recipe(draft, table, by), sheet=table.name, encoding=encoding)
     except FileProblem as problem:
-        draft.trouble, draft.layout = str(problem), {"sheets": draft.layout.get("sheets", [])}
+        draft.trouble, draft.layout = str(problem), {"sheets": sheet_names(content)}
     draft.recipe = asdict(recipe)
     names = ("header", "layout", "rows", "recipe", "report", "trouble")
     Import.objects.filter(pk=draft.pk, state=State.DRAFT).update(**{name: getattr(draft, name) for name in names})
@@ -184,8 +185,8 @@ def record_done(
 
 
 def _keep_report(one: Import, report: Report) -> None:
-    shown = [finding for verdict in Verdict.values for finding in islice(report.of(verdict), FINDINGS_SHOWN)]
-    one.report = asdict(replace(report, findings=shown)) | {"counts": report.counts()}
+    shown = [cause for verdict in Verdict.values for cause in report.causes(verdict, FINDINGS_SHOWN)]
+    one.report = asdict(replace(report, findings=[])) | {"findings": shown, "counts": report.counts()}
     with written_whole(one.path("findings")) as file:
         file.write(report.findings_as_csv())
 

@@ -72,10 +72,10 @@ def hints_in(values: Mapping[str, Any], column: str) -> Values:
 
 def by_code_alone(kind: str, column: str, hints: tuple[str, ...] = ()) -> StandIn:
     def make(asking: Asking) -> Iterator[tuple[int, Values]]:
-        seen = {None}
+        seen = set()
         for number, values in asking.rows:
-            if (code := values.get(column)) not in seen:
-                seen.add(code)
+            if (code := values.get(column)) and code.casefold() not in seen:
+                seen.add(code.casefold())
                 if not asking.is_known(RESOURCES[kind].model, column, code):
                     yield number, hints_in(values, column) | {"code": code}
 

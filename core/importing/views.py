@@ -1,3 +1,4 @@
+import re
 from typing import Any
 
 from django.apps import apps
@@ -19,7 +20,7 @@ from core.importing import services
 from core.importing.columns import own_fields
 from core.importing.forms import RecipeForm, UploadForm, column_label
 from core.importing.kinds import kinds, template, title_of
-from core.importing.report import Verdict
+from core.importing.report import Cause, Verdict
 from core.models import Import
 from core.recompute.status import queue_status
 from core.resources import RESOURCES
@@ -91,14 +92,19 @@ def _outcome(one: Import) -> dict[str, Any]:
     report, resource = one.report, RESOURCES.get(one.kind)
     counts, previewed = report.get("counts", {}), report.get("first_created", [])
     names = [name for name in (own_fields(resource) if resource else ()) if any(name in row[1] for row in previewed)]
+    causes = [Cause(*stored) for stored in report.get("findings", [])]
     return {
         "report": report,
+        "notes": [_for_page(note) for note in report.get("notes", [])],
+        "trouble": _for_page(one.trouble),
         "problems": counts.get(Verdict.PROBLEM, 0),
         "groups": [
             {
                 "verdict": verdict,
                 "count": counts[verdict],
-                "findings": [finding for finding in report["findings"] if finding[2] == verdict],
+                "findings": [
+                    cause._replace(cause=_for_page(cause.cause)) for cause in causes if cause.verdict == verdict
+                ],
             }
             for verdict in Verdict
             if verdict in counts
@@ -111,6 +117,11 @@ def _outcome(one: Import) -> dict[str, Any]:
         "preview": [(number, [row.get(name, "") for name in names]) for number, row in previewed],
         "list_url": resource and reverse(f"{resource.model._meta.model_name}-list"),
     }
+
+
+def _for_page(message: str) -> str:
+    """Without the command's option that it names, such as "(--sheet)"."""
+    return re.sub(r" \(--[a-z][^()]*\)", "", message)
 
 
 def _progress(one: Import) -> dict[str, Any]:

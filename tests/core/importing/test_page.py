@@ -57,7 +57,7 @@ def test_a_file_is_matched_previewed_imported_once_and_its_match_remembered(flee
 
 def test_the_preview_shows_changes_and_every_problem(fleet):
     page = Page(fleet.browser_as("office"), b"code,name,lead_days\nPUMP/100.001,Lip seal,7\nX,,soon\nY,,-1", "items")
-    assert [one[:2] for one in page.reply.context["groups"][0]["findings"]] == [[3, "lead_days"], [4, "lead_days"]]
+    assert [one[:2] for one in page.reply.context["groups"][0]["findings"]] == [(3, "lead_days"), (4, "lead_days")]
     assert ("Name: Seal → Lip seal" in page.reply.text, 'name="commit"' in page.reply.text) == (True, False)
     assert "2 problems are in the way" in page.send({"commit": ""})
     assert page.client.get(f"{page.address}findings/").text.count("problem") == 2

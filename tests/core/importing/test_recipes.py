@@ -94,7 +94,7 @@ def test_unknown_machines_and_parts_are_created_only_on_request(fleet):
     with pytest.raises(CommandError, match="There is no machine “F1” for site A"):
         fleet.load("failures", text)
     said = fleet.load("failures", text, "--create", "machines", "--create", "parts", "--map", "machine.type=model")
-    assert ("Also new: 1 machine." in said, "The last row of the new machine F1" in said) == (True, True)
+    assert ("Also new: 1 machine." in said, "no failure: F1 (10 Apr 2025)." in said) == (True, True)
     fan, belt = fleet.one("machines", machine="F1"), fleet.one("parts", type="FAN")
     # 240 h on the meter take ten days.
     assert (fan["type"], fan["in_service"][:10], fan["records_from"][:10]) == ("FAN", "2025-02-28", "2025-03-10")
