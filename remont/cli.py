@@ -6,11 +6,9 @@ from contextlib import nullcontext
 from importlib.metadata import version
 
 import django
-from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import CommandError, execute_from_command_line
 from django.db import DatabaseError
-from filelock import FileLock
 
 from remont import environment
 
@@ -28,6 +26,8 @@ usage: remont COMMAND [options]
   export      Write records or results to standard output
   recompute   Bring every result up to date
   fit         Fit a Weibull law to a file of lives
+  backup      Write everything, uploads included, to one file
+  restore     Restore a backup
   migrate     Create or upgrade a PostgreSQL database
 
 `remont COMMAND --help` explains one. `remont help` also lists Django's own."""
@@ -60,12 +60,11 @@ def _run(command: str) -> None:
     if command == "demo":
         _keep_demo_apart()
     django.setup()
-    if command in _DJANGO_DATA_COMMANDS:
-        from core.management.base import ready_database
+    from core.management.base import migration_lock, ready_database
 
+    if command in _DJANGO_DATA_COMMANDS:
         ready_database()
-    # Any other command may be migrating the embedded database just now, under this lock.
-    with FileLock(settings.DATA_DIR / "migrate.lock") if command == "migrate" else nullcontext():
+    with migration_lock() if command == "migrate" else nullcontext():
         execute_from_command_line(["remont", *sys.argv[1:]])
 
 

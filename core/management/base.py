@@ -8,7 +8,7 @@ from django.core.exceptions import PermissionDenied
 from django.core.management import BaseCommand, CommandError, call_command
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
-from filelock import FileLock
+from filelock import BaseFileLock, FileLock
 
 from core.errors import Refused
 from core.files.base import FileProblem
@@ -40,15 +40,20 @@ class RemontCommand(BaseCommand):
 def ready_database() -> None:
     """Create or upgrade the embedded database. A shared one is upgraded only on request."""
     if connection.vendor != "sqlite":
-        if _is_behind():
+        if is_behind():
             raise CommandError("The database needs creating or upgrading. Run `remont migrate` first.")
         return
-    with FileLock(settings.DATA_DIR / "migrate.lock"):
-        if _is_behind():
+    with migration_lock():
+        if is_behind():
             call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
 
 
-def _is_behind() -> bool:
+def migration_lock() -> BaseFileLock:
+    """Any command may be changing the embedded database's tables just now, under this lock."""
+    return FileLock(settings.DATA_DIR / "migrate.lock")
+
+
+def is_behind() -> bool:
     executor = MigrationExecutor(connection)
     return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
 
