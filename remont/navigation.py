@@ -105,6 +105,8 @@ MENU = [
             Link(_("QR labels"), "labels", PLANNERS),
             Link(_("Defect codes"), "defectcode-list", OFFICE),
             Link(_("Norm coefficients"), "normcoefficient-list", OFFICE),
+            Link(_("Users"), "user-list", frozenset({Role.ADMIN})),
+            Link(_("Status"), "status", READERS),
         ],
     ),
 ]
