@@ -10,7 +10,7 @@ TARGET_SECONDS = 10
 
 def main() -> int:
     with fleet.installation() as database:
-        from django.db import connection, transaction
+        from django.db import transaction
         from django.utils import timezone
 
         from core.models import Site
@@ -20,7 +20,6 @@ def main() -> int:
 
         print("Simulating the fleet …", file=sys.stderr)
         fleet.fill(timezone.now())
-        connection.cursor().execute("ANALYZE")  # as a database in use has been
         times = []
         for _ in range(3):
             began = time.perf_counter()

@@ -22,7 +22,7 @@ class Refused(Exception):
 
 
 class Conflict(Refused):
-    """The key of a new record already belongs to one with other content."""
+    """The key of a new record already belongs to one with other content, or someone else's change came first."""
 
 
 def refuse_if_any(problems: Iterable[Problem]) -> None:

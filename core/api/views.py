@@ -4,16 +4,18 @@ from typing import Any
 
 from django.db import transaction
 from django.db.models import QuerySet
+from django.utils.http import parse_etags, quote_etag
 from drf_spectacular.utils import OpenApiResponse, extend_schema, extend_schema_view
 from rest_framework import mixins
 from rest_framework.decorators import action
+from rest_framework.exceptions import APIException
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.serializers import Serializer
 from rest_framework.views import APIView
 from rest_framework.viewsets import GenericViewSet
 
-from core.models import Entry, User
+from core.models import Entry, Record, User
 from core.recompute.status import queue_status
 from core.resources import Resource
 from core.scoping import user_of
@@ -40,7 +42,20 @@ class ListViewSet(mixins.ListModelMixin, GenericViewSet[Any]):
         return super().filter_queryset(queryset) if self.action == "list" else queryset
 
 
-class WriteViewSet(mixins.RetrieveModelMixin, ListViewSet):
+class ChangedSince(APIException):
+    status_code = 412
+    default_detail = "This record has changed since that ETag was given. Fetch it again."
+
+
+def _etag(record: Record) -> str:
+    return quote_etag(record.fingerprint())
+
+
+class WriteViewSet(ListViewSet):
+    def retrieve(self, request: Request, pk: str) -> Response:
+        record = self.get_object()
+        return Response(self.get_serializer(record).data, headers={"ETag": _etag(record)})
+
     @transaction.atomic
     def create(self, request: Request) -> Response:
         """Add one. Sending the same key and content again gives 200 and adds nothing; other content gives 409."""
@@ -51,9 +66,12 @@ class WriteViewSet(mixins.RetrieveModelMixin, ListViewSet):
 
     @transaction.atomic
     def update(self, request: Request, pk: str, partial: bool = False) -> Response:
-        """Change the fields that are sent. The earlier values stay in the record's history."""
+        """Change the fields that are sent. With `If-Match` and the record's ETag, a change made since gives 412."""
         assert self.resource.save
         record = self.get_object()
+        wanted = [tag.removeprefix("W/") for tag in parse_etags(request.headers.get("If-Match", "*"))]
+        if not {"*", _etag(record)} & {*wanted}:
+            raise ChangedSince
         for name, value in self._values(record, partial=partial).items():
             setattr(record, name, value)
         self.resource.save(records=[record], by=user_of(request))
@@ -71,7 +89,8 @@ class WriteViewSet(mixins.RetrieveModelMixin, ListViewSet):
         return dict(serializer.validated_data)
 
     def _reply(self, record: Any, status: int = 200) -> Response:
-        return Response(self.resource.serializer(self.get_queryset().get(pk=record.pk)).data, status=status)
+        stored = self.get_queryset().get(pk=record.pk)
+        return Response(self.resource.serializer(stored).data, status=status, headers={"ETag": _etag(stored)})
 
 
 class DeletableViewSet(WriteViewSet):
@@ -102,9 +121,11 @@ def viewset_for(resource: Resource, base: type[ListViewSet] | None = None) -> ty
     else:
         errors = {
             400: OpenApiResponse(dict, "Messages by field."),
-            409: OpenApiResponse(dict, "The key belongs to a record with other content."),
+            409: OpenApiResponse(dict, "The key belongs to a record with other content, or another change came first."),
         }
         schemas["create"] = extend_schema(responses={201: serializer, 200: serializer, **errors})
+        outdated = {412: OpenApiResponse(dict, "The record has changed since the ETag in If-Match.")}
+        schemas["update"] = schemas["partial_update"] = extend_schema(responses={200: serializer, **errors, **outdated})
         if issubclass(resource.model, Entry):
             base = EntryViewSet
             schemas["void"] = extend_schema(request=VoidSerializer, responses=serializer)

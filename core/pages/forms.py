@@ -16,6 +16,7 @@ from rest_framework import serializers
 
 from core.errors import Refused
 from core.models import Site, User
+from core.pages.records import in_words, zone_of
 from core.scoping import visible
 from core.validators import believable_year
 
@@ -76,6 +77,9 @@ class RecordForm(forms.ModelForm[Any]):
                 self.initial[name] = f"{Decimal(str(value)).normalize():f}"
         if chosen:
             self.initial[self.chosen_first] = chosen.pk
+        if not self.adding:
+            self._version = str(self.instance.history.values_list("history_id", flat=True).first())
+            self.fields["version"] = forms.CharField(required=False, widget=forms.HiddenInput, initial=self._version)
 
     def narrow(self, name: str, **conditions: Any) -> None:
         field: Any = self.fields[name]
@@ -103,6 +107,19 @@ class RecordForm(forms.ModelForm[Any]):
         """Fill in the record, but leave its validation to the service."""
         if not self.errors:
             construct_instance(self, self.instance, self._meta.fields)
+            if not self.adding and self.cleaned_data["version"] not in ("", self._version):
+                self._tell_of_other_edit()
+
+    def _tell_of_other_edit(self) -> None:
+        """Say what is stored now wherever this form would change it. Sent again, the form then goes through."""
+        stored = type(self.instance)._default_manager.get(pk=self.instance.pk)
+        if differing := [field for field in self.instance.changed_fields() if field.name in self.fields]:
+            message = _("Someone else changed this while you were editing it. Check the marked fields, and save again.")
+            self.add_error(None, message)
+        for field in differing:
+            value = in_words(field, getattr(stored, field.name), zone_of(stored))
+            self.add_error(field.name, _("Stored now: %(value)s") % {"value": value})
+        self.data = {**self.data.dict(), "version": self._version}  # type: ignore[attr-defined]
 
 
 def _shown_with(model: Any) -> list[Any]:

@@ -15,7 +15,7 @@ from django.utils.text import capfirst, get_text_list
 from django.utils.translation import gettext as _
 from simple_history.utils import bulk_update_with_history
 
-from core.errors import Problem, Refused, refuse_if_any
+from core.errors import Conflict, Problem, Refused, refuse_if_any
 from core.models import Entry, Record, Site, User
 from core.roles import Right
 from core.services import journal
@@ -90,6 +90,7 @@ def store(records: Sequence[R], *, by: User, check: Callable[[R], Iterable[Probl
             *_key_problems(saved.written),
         ]
     )
+    _require_unchanged(saved.changed)
     _write(saved, by)
     return saved
 
@@ -203,6 +204,22 @@ def _key_problems(records: Sequence[Record]) -> Iterator[Problem]:
             if holder is not record and (holder.pk is None or holder.pk != record.pk):
                 message = _("Another %(noun)s already has this.") % {"noun": record._meta.verbose_name}
                 yield Problem(key_field(type(record)), message, record)
+
+
+def _require_unchanged(records: Sequence[Record]) -> None:
+    """Between reading a record and writing it, someone else may have changed the very same field."""
+    for start in range(0, len(records), BATCH):
+        batch = records[start : start + BATCH]
+        rows = type(batch[0])._default_manager.select_for_update(no_key=True).order_by("pk")
+        stored = rows.in_bulk([record.pk for record in batch])
+        for record in batch:
+            now = stored.get(record.pk)
+            names = [one.attname for one in record.changed_fields() if one.editable]
+            if now is None or any(
+                getattr(now, name) != record.as_loaded[name] and now.values_of([name]) != record.values_of([name])
+                for name in names
+            ):
+                raise Conflict(Problem("", _("Someone else changed this just now. Look at it again."), record))
 
 
 def _write(saved: Saved[R], by: User) -> None:
