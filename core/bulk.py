@@ -7,7 +7,7 @@ from typing import Any
 import psycopg
 from django.core.exceptions import EmptyResultSet
 from django.db import connection
-from django.db.models import DateField, DateTimeField, Model, QuerySet
+from django.db.models import DateField, DateTimeField, JSONField, Model, QuerySet
 
 
 def put(results: Sequence[Model], *, key: Sequence[str] = ()) -> None:
@@ -18,9 +18,36 @@ def put(results: Sequence[Model], *, key: Sequence[str] = ()) -> None:
         others = [
             field.name for field in model._meta.concrete_fields if not field.primary_key and field.name not in key
         ]
-        model._default_manager.bulk_create(
-            results, batch_size=500, update_conflicts=True, unique_fields=key, update_fields=others
+        if connection.vendor == "postgresql" and len(results) >= 50 and not _holds_json(model):
+            _put_as_arrays(model, results, key, others)
+        else:
+            model._default_manager.bulk_create(
+                results, batch_size=500, update_conflicts=True, unique_fields=key, update_fields=others
+            )
+
+
+def _holds_json(model: type[Model]) -> bool:
+    return any(isinstance(field, JSONField) for field in model._meta.concrete_fields)
+
+
+def _put_as_arrays(model: type[Model], results: Sequence[Model], key: Sequence[str], others: Sequence[str]) -> None:
+    """Several times as fast as Django's statement, with its thousands of parameters."""
+    quote = connection.ops.quote_name
+    fields: list[Any] = [model._meta.get_field(name) for name in [*key, *others]]
+    columns, table = [quote(field.column) for field in fields], quote(model._meta.db_table)
+    arrays = ", ".join(f"%s::{_array_type(field)}" for field in fields)
+    updates = ", ".join(f"{column} = EXCLUDED.{column}" for column in columns[len(key) :])
+    with psycopg.Cursor(connection.connection) as cursor, connection.wrap_database_errors:
+        cursor.execute(
+            f"INSERT INTO {table} ({', '.join(columns)}) SELECT * FROM unnest({arrays}) "
+            f"ON CONFLICT ({', '.join(columns[: len(key)])}) DO UPDATE SET {updates}",
+            [[field.get_prep_value(getattr(result, field.attname)) for result in results] for field in fields],
         )
+
+
+def _array_type(field: Any) -> str:
+    """Without a length, so that text which is too long is refused and not cut."""
+    return f"{field.db_type(connection).partition('(')[0]}[]"
 
 
 def insert_rows(model: type[Model], names: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:

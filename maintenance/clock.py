@@ -30,7 +30,8 @@ class Spans:
                 self.merged.append((start, end))
 
     def within(self, start: float, end: float) -> float:
-        return sum(max(0.0, min(end, last) - max(start, first)) for first, last in self.merged)
+        touching = self.merged[max(0, bisect_left(self.merged, (start,)) - 1) : bisect_left(self.merged, (end,))]
+        return sum(max(0.0, min(end, last) - max(start, first)) for first, last in touching)
 
 
 class Clock:
@@ -51,6 +52,7 @@ class Clock:
         read = figures(logbook)
         self.last_read_at = read[-1].at if len(read) > 1 else None
         self._own_hours = {id(figure.row): figure.hours for figure in read}
+        self._asked_about: list[Row] = []
         self._times, self._hours = [self.time(figure.at) for figure in read], [figure.hours for figure in read]
         self._readings = len(read)
         last_event = self.time(max(map(attrgetter("at"), logbook.rows()), default=logbook.in_service))
@@ -66,7 +68,9 @@ class Clock:
         return self.last_read_at is not None and self.present - self.time(self.last_read_at) > STALE_AFTER_HOURS
 
     def time(self, moment: datetime) -> float:
-        offset = moment.astimezone(self._wall_zone).utcoffset() if self._wall_zone else None
+        if self._wall_zone is None:
+            return moment.timestamp() / 3600
+        offset = moment.astimezone(self._wall_zone).utcoffset()
         return (moment.timestamp() + (offset.total_seconds() if offset else 0)) / 3600
 
     def hours_at(self, time: float) -> float:
@@ -76,7 +80,10 @@ class Clock:
     def hours_of(self, row: Row) -> float:
         """An entry's own figure if it has one, else the clock at its time."""
         own = self._own_hours.get(id(row))
-        return self.hours_at(self.time(row.at)) if own is None else own
+        if own is None:
+            own = self._own_hours[id(row)] = self.hours_at(self.time(row.at))
+            self._asked_about.append(row)  # Its id must not pass to another object.
+        return own
 
     def time_of(self, hours: float) -> float:
         """When the clock reached `hours`, which must not be past `end_hours`."""

@@ -1,8 +1,10 @@
 """Reading a machine's logbook as evidence: the events at each part's position, and how its time was spent."""
 
 import math
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from datetime import datetime
 from typing import Any, NamedTuple
 
 from maintenance.clock import Clock
@@ -32,6 +34,8 @@ class MachineEvidence:
         self._start = clock.hours_at(clock.time(self._recorded_from))
         self.operating_hours = clock.end_hours - self._start
         self.cards = [card for card in logbook.cards if card.at >= self._recorded_from]
+        self._all_recorded = all(row.at >= self._recorded_from for row in [*logbook.cards, *logbook.replacements])
+        self._events_known: dict[tuple[int, bool, int], list[tuple[datetime, Event]]] = {}
         self._renewed: dict[int, list[float | None]] = {}
         self._rows: dict[int, list[CardRow | ReplacementRow]] = defaultdict(list)
         for rows in (logbook.cards, logbook.replacements):
@@ -79,20 +83,25 @@ class MachineEvidence:
         found = []
         owner: int | None = part_id
         while owner is not None:
-            for row in self._rows.get(owner, ()):
-                event = self._event(
-                    row, own=owner == part_id, each=self._tree[part_id].slots // self._tree[owner].slots
-                )
-                if event.failed or event.renewed:
-                    found.append((row.at, event))
+            if owner in self._rows:
+                found += self._events_at(owner, owner == part_id, self._tree[part_id].slots // self._tree[owner].slots)
             owner = self._tree[owner].assembly_id
         if not found:
             return [], []
         found.sort(key=lambda pair: (pair[1].hours, pair[0], not pair[1].failed))
+        if self._all_recorded:
+            return [], [event for _, event in found]
         return (
             [event for at, event in found if at < self._recorded_from],
             [event for at, event in found if at >= self._recorded_from],
         )
+
+    def _events_at(self, owner: int, own: bool, each: int) -> list[tuple[datetime, Event]]:
+        """Remembered, since all the parts of an assembly ask for its events."""
+        if (owner, own, each) not in self._events_known:
+            events = [(row.at, self._event(row, own=own, each=each)) for row in self._rows[owner]]
+            self._events_known[owner, own, each] = [pair for pair in events if pair[1].failed or pair[1].renewed]
+        return self._events_known[owner, own, each]
 
     def _event(self, row: CardRow | ReplacementRow, *, own: bool, each: int) -> Event:
         """`each` is how many of the part sit in one slot of the row's part."""
@@ -117,7 +126,9 @@ def _slots_renewed(row: CardRow | ReplacementRow, slots: int) -> range | None:
 def uptime(clock: Clock, start: float = -math.inf, end: float = math.inf) -> Uptime:
     """The period from `start` up to `end`, cut to the machine's records and to the present."""
     start = max(start, clock.time(clock.logbook.recorded_from))
-    cards = [card for card in clock.logbook.cards if start <= clock.time(card.at) < end]
+    every = clock.logbook.cards
+    first, past = (bisect_left(every, edge, key=lambda card: clock.time(card.at)) for edge in (start, end))
+    cards = every[first:past]
     stops = [card for card in cards if card.effect == "stopped"]
     repairs = [clock.time(card.restored_at) - clock.time(card.at) for card in stops if card.restored_at]
     until = max(start, min(end, clock.present))

@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable, Iterable
+from contextvars import ContextVar
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
@@ -16,6 +17,10 @@ logger = logging.getLogger(__name__)
 
 FIRST_RETRY = timedelta(seconds=2)
 LONGEST_RETRY = timedelta(minutes=10)
+LONGEST_WAIT = timedelta(seconds=30)
+
+# True while a result is being computed. The marks that it makes carry their time in `retry_at`; an entry's carry none.
+_following = ContextVar("following", default=False)
 
 
 @dataclass(frozen=True)
@@ -27,6 +32,7 @@ class Job:
     subject: type[Model]
     run: Callable[[int, datetime], None]
     is_result: bool = True  # False for work that someone asks for, and that is never done again unasked
+    can_wait: bool = False  # when it is stale only because another result moved
 
 
 JOBS: dict[str, Job] = {}
@@ -39,7 +45,10 @@ def register(job: Job) -> Job:
 
 def mark_stale(job: Job, keys: Iterable[int]) -> None:
     """Call this in the transaction that makes the results stale, so that neither is saved without the other."""
-    if StaleResult.objects.bulk_create([StaleResult(job=job.name, key=key) for key in sorted(set(keys))]):
+    since = timezone.now() if _following.get() else None
+    if StaleResult.objects.bulk_create(
+        [StaleResult(job=job.name, key=key, retry_at=since) for key in sorted(set(keys))]
+    ):
         transaction.on_commit(ring)
 
 
@@ -58,21 +67,41 @@ def beat(name: str) -> None:
 
 def drain(*, wait: bool = False, on_progress: Callable[[], None] = lambda: None) -> None:
     """Recompute until nothing is due. With `wait`, also wait for results that another worker has in hand."""
-    progress = True
-    while progress:
-        progress = False
-        for job in sorted(JOBS.values(), key=lambda job: job.stage):
-            for key in _due_keys(job):
-                progress |= _run(job, key, wait=wait)
-                on_progress()
+
+    def run(job: Job, key: int) -> bool:
+        done = _run(job, key, wait=wait)
+        on_progress()
+        return done
+
+    while _one_round(run):
+        pass
+
+
+def _one_round(run: Callable[[Job, int], bool]) -> bool:
+    """What entries made stale, stage by stage; then what can wait, until the next entry. False if nothing was done."""
+    jobs, done = sorted(JOBS.values(), key=lambda job: job.stage), []
+    for job in jobs:
+        done += [run(job, key) for key in _due_keys(job, pressing=job.can_wait)]
+        if job.is_result and not all(done):
+            # Later stages would rest on a result that is about to change. Its worker goes on to them itself.
+            return any(done)
+    entered = StaleResult.objects.filter(retry_at=None, job__in=[job.name for job in jobs if job.is_result])
+    for job in (job for job in jobs if job.can_wait):
+        for key in _due_keys(job):
+            if entered.exists():
+                return True
+            done.append(run(job, key))
+    return any(done)
 
 
 def _due() -> Q:
     return Q(retry_at=None) | Q(retry_at__lte=timezone.now())
 
 
-def _due_keys(job: Job) -> list[int]:
-    oldest_first = StaleResult.objects.filter(_due(), job=job.name).values("key").annotate(first=Min("pk"))
+def _due_keys(job: Job, *, pressing: bool = False) -> list[int]:
+    """Oldest first. A pressing one was made stale by an entry, or has waited long enough."""
+    due = Q(retry_at=None) | Q(retry_at__lt=timezone.now() - LONGEST_WAIT) if pressing else _due()
+    oldest_first = StaleResult.objects.filter(due, job=job.name).values("key").annotate(first=Min("pk"))
     return list(oldest_first.order_by("first").values_list("key", flat=True))
 
 
@@ -89,7 +118,7 @@ def _run(job: Job, key: int, *, wait: bool) -> bool:
         try:
             with transaction.atomic():
                 if job.subject._default_manager.filter(pk=key).exists():
-                    job.run(key, timezone.now())
+                    _run_as_follower(job, key)
         except Exception as error:
             logger.exception("Recomputing %s %s failed", job.name, key)
             attempts = seen.aggregate(most=Max("attempts"))["most"] + 1
@@ -102,6 +131,14 @@ def _run(job: Job, key: int, *, wait: bool) -> bool:
             seen.delete()
             beat(Pulse.Name.RESULT)
     return True
+
+
+def _run_as_follower(job: Job, key: int) -> None:
+    token = _following.set(job.is_result)
+    try:
+        job.run(key, timezone.now())
+    finally:
+        _following.reset(token)
 
 
 def _lock(job: Job, key: int, *, wait: bool) -> bool:

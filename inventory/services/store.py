@@ -17,7 +17,7 @@ from inventory.signals import prices_changed
 from maintenance.models import Part
 from planning.tasks import ADVICE
 
-TARGETS = Job("targets", stage=4, subject=Site, run=recompute_site)
+TARGETS = Job("targets", stage=4, subject=Site, run=recompute_site, can_wait=True)
 
 
 @transaction.atomic

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from datetime import datetime
 from decimal import Decimal
+from operator import attrgetter
 from typing import NamedTuple
 
 from core.bulk import put
@@ -16,6 +17,7 @@ from inventory.selectors.position import Position, positions
 
 # What to buy first shifts with every other item's demand, and is no change to this one's target.
 _UNCOMPARED = {"id", "priority", "changed_at", "computed_at"}
+_figures = attrgetter(*(field.attname for field in StockTarget._meta.concrete_fields if field.name not in _UNCOMPARED))
 
 
 class _Levels(NamedTuple):
@@ -42,10 +44,14 @@ def recompute_site(site_id: int, now: datetime) -> None:
         levels = _run_down(site, held, levels)
 
     targets = [_target(*row, now) for row in zip(held, levels, priorities, strict=True)]
+    moved = []
     for target in targets:
-        if (old := before.get(target.item_id)) and _same(old, target):
-            target.changed_at = old.changed_at
-    put(targets, key=["site", "item"])
+        old = before.get(target.item_id)
+        if old is None or _figures(old) != _figures(target) or old.priority != target.priority:
+            moved.append(target)
+            target.changed_at = old.changed_at if old and _same(old, target) else now
+    StockTarget.objects.filter(site=site).update(computed_at=now)
+    put(moved, key=["site", "item"])
     put([_site_optimum(site, items, best, optimum.assess(items, free), now)])
 
 
@@ -146,11 +152,7 @@ def _site_optimum(
 
 def _same(old: StockTarget, new: StockTarget) -> bool:
     """Rates creep with every hour run; under a thousandth is no change."""
-    pairs = (
-        (getattr(old, field.attname), getattr(new, field.attname))
-        for field in StockTarget._meta.concrete_fields
-        if field.name not in _UNCOMPARED
-    )
+    pairs = zip(_figures(old), _figures(new), strict=True)
     return all(
         a == b or (isinstance(a, float) and b is not None and math.isclose(a, b, rel_tol=1e-3)) for a, b in pairs
     )

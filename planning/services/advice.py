@@ -5,12 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from statistics import fmean
-from typing import Any
 
 from django.db.models import Sum
 
-from core.bulk import put
-from maintenance.models import STANDING, FailureCard, Part
+from core.bulk import put, read_rows
+from maintenance.models import STANDING, FailureCard, Machine, Part
 from planning.models import PartAdvice
 from planning.schedule.intervals import Evidence, replacement_interval
 from planning.schedule.replacement import Economics
@@ -49,13 +48,18 @@ def _intervals_of(type_id: int) -> dict[int, tuple[float | None, str]]:
 
 def _spent(parts: Sequence[Part]) -> dict[int, _Spent]:
     found: dict[int, _Spent] = defaultdict(lambda: _Spent([], [], []))
-    columns = "part quantity parts_cost labour_cost effect failed_at restored_at machine__downtime_cost_per_hour"
-    cards: Any = FailureCard.objects.filter(STANDING, part__in=parts).order_by("pk").values_list(*columns.split())
-    for part_id, quantity, parts_cost, labour_cost, effect, failed_at, restored_at, hourly in cards:
+    hourly_costs = dict(
+        Machine.objects.filter(type__in={part.type_id for part in parts}).values_list("pk", "downtime_cost_per_hour")
+    )
+    columns = ["part", "machine", "quantity", "parts_cost", "labour_cost", "effect", "failed_at", "restored_at"]
+    cards = read_rows(FailureCard.objects.filter(STANDING, part__in=parts).order_by("pk"), columns)
+    stopped = FailureCard.Effect.STOPPED.value
+    for part_id, machine_id, quantity, parts_cost, labour_cost, effect, failed_at, restored_at in cards:
+        hourly = hourly_costs.get(machine_id)
         spent = found[part_id]
         spent.parts += [float(parts_cost) / quantity] if parts_cost else []
         spent.labour += [] if labour_cost is None else [float(labour_cost) / quantity]
-        if hourly is not None and effect != FailureCard.Effect.STOPPED:
+        if hourly is not None and effect != stopped:
             spent.downtime.append(0.0)
         elif hourly is not None and restored_at:
             spent.downtime.append(float(hourly) * (restored_at - failed_at).total_seconds() / 3600 / quantity)

@@ -67,7 +67,7 @@ class LifeData:
         return sides
 
     def sample(self) -> Lives:
-        ages, failed, counts, entries = ([life[at] for life in self.lives] for at in range(4))
+        ages, failed, counts, entries = list(zip(*self.lives, strict=True))[:4] or [(), (), (), ()]
         return Lives.of(ages, failed, counts, entries, (masked.failure for masked in self.masked))
 
 
@@ -120,7 +120,11 @@ class _Position:
     def record(self, slots: Iterable[int], hours: float, *, failed: bool, source: object) -> None:
         if self.closed:
             return
-        spans = Counter((born, self.watched_from[slot]) for slot in slots if (born := self.born[slot]) is not None)
+        spans: dict[tuple[float, float], int] = {}  # several times as quick as a Counter
+        for slot in slots:
+            if (born := self.born[slot]) is not None:
+                span = born, self.watched_from[slot]
+                spans[span] = spans.get(span, 0) + 1
         for (born, watched_from), count in spans.items():
             # A part dead on fitting has no age to fit, and a suspension with no exposure says nothing.
             if hours > born and (hours > watched_from or failed):
