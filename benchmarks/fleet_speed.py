@@ -164,7 +164,14 @@ def main() -> int:
         os.environ.update(DATABASE_URL=url, REDIS_URL=f"redis://127.0.0.1:{redis}/0")
         met = full_recompute()
         stack.enter_context(running(sys.executable, "-m", "remont", "worker"))
-        serve = ["remont.wsgi", f"--bind=127.0.0.1:{web}", "--workers=2", "--threads=4", "--log-level=warning"]
+        serve = [
+            "remont.wsgi",
+            f"--bind=127.0.0.1:{web}",
+            "--workers=2",
+            "--threads=4",
+            "--log-level=warning",
+            "--no-control-socket",
+        ]
         stack.enter_context(running(sys.executable, "-m", "gunicorn", *serve))
         client = Client(web, logged_in(), fleet.SITES * times)
         while True:
