@@ -43,7 +43,7 @@ class DashboardView(APIView):
         form = _asked(forms.PeriodForm, request)
         scope, period = form.scope(), form.period()
         report = Availability(Books(scope), period)
-        causes = [Causes(scope, period, by) for by in ("part", "defect")]
+        causes = Causes(scope, period)
         figures = {
             "period": Dated(period, report.whole.sums),
             "before": Dated(period.before, report.whole.before),
@@ -51,7 +51,7 @@ class DashboardView(APIView):
             "simulated": scope.simulated,
             **{name: getattr(report, name) for name in ("left_out", "sites", "types", "months")},
             "years": report.years[0].years if report.years else [],
-            **{f"{measure}_by_{of.by}": of.ranked(measure) for of in causes for measure in MEASURES},
+            **{f"{measure}_by_{by}": causes.ranked(by, measure) for by in ("part", "defect") for measure in MEASURES},
             "approved_stops": compliance.of_stops(scope, period),
             "planned_orders": compliance.of_orders(scope, period),
             "stores": stock.stores(scope),

@@ -62,7 +62,7 @@ class Toll(RecordSums):
     ends = models.FloatField()
 
     class Meta:
-        indexes = [models.Index(fields=["machine", "day"])]
+        indexes = [models.Index(fields=["machine", "day"]), models.Index(fields=["day"])]
 
     def __str__(self) -> str:
         return f"{self.kind} {self.record} on {self.day}"

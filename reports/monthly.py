@@ -109,15 +109,15 @@ def _costs(report: Availability) -> Iterator[Any]:
     yield pdf.paragraph(wording.on_costs(sums), after=6)
     if sums.unpriced_records:
         yield pdf.paragraph(wording.on_unpriced(sums.unpriced_records), 8, after=6)
+    causes = Causes(report.scope, report.period)
     for by, column in (("part", _("Part")), ("defect", _("Defect"))):
-        causes = Causes(report.scope, report.period, by)
-        by_downtime = causes.ranked("downtime")
+        by_downtime = causes.ranked(by, "downtime")
         rows = [
             [
                 *(wording.cause_name(cause), exact(cause.sums.failures), exact(cause.sums.failure_stop_hours, 1)),
                 *(exact(cause.sums.failure_cost, 0), percent(cause.cumulative)),
             ]
-            for cause in by_downtime or causes.ranked("cost")
+            for cause in by_downtime or causes.ranked(by, "cost")
         ]
         if rows:
             share = _("Hours, cumulative") if by_downtime else _("Cost, cumulative")

@@ -95,9 +95,9 @@ def availability_page(request: HttpRequest, form: Any, scope: Scope, period: Per
 @_of_period("reports/costs.html", forms.CostsForm)
 def costs_page(request: HttpRequest, form: Any, scope: Scope, period: Period) -> Context:
     report, measure = Availability(Books(scope), period), form.cleaned_data["by"] or "downtime"
-    paretos = []
+    paretos, every = [], Causes(scope, period)
     for by, title, column in (("part", _("By part"), _("Part")), ("defect", _("By defect code"), _("Defect"))):
-        causes = Causes(scope, period, by).ranked(measure)
+        causes = every.ranked(by, measure)
         paretos.append(
             {"title": title, "column": column, "causes": causes, "chart": charts.pareto_chart(causes, column)}
         )

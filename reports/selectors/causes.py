@@ -1,5 +1,6 @@
 """Pareto: which parts and defects took the most time and money."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -24,6 +25,7 @@ class _Row(NamedTuple):
     downtime_cost: float
 
 
+_BY = ("part", "defect")
 _FIGURES = _Row._fields[1:]
 MEASURES: dict[str, Callable[[_Row], float]] = {
     "downtime": lambda row: row.failure_stop_hours,
@@ -42,33 +44,40 @@ class Cause:
 
 
 class Causes:
-    """By "part" or by "defect"."""
+    """One pass over the period's failures serves both rankings."""
 
-    def __init__(self, scope: Scope, period: Period, by: str) -> None:
-        self.scope, self.period, self.by = scope, period, by
+    def __init__(self, scope: Scope, period: Period) -> None:
+        self.scope, self.period = scope, period
 
     @cached_property
-    def _rows(self) -> list[_Row]:
+    def _pairs(self) -> list[tuple[Any, ...]]:
         failures = tolls(self.scope, self.period).filter(kind=Toll.Kind.FAILURE)
-        return list(map(_Row._make, failures.values_list(self.by).annotate(**toll_sums(self.scope.now, _FIGURES))))
+        return list(failures.values_list(*_BY).annotate(**toll_sums(self.scope.now, _FIGURES)))
 
-    def ranked(self, measure: str) -> list[Cause]:
-        """The largest first, and then the rest as one. Empty if no failure has any of that measure."""
+    def _rows(self, by: str) -> list[_Row]:
+        groups, at = defaultdict(list), _BY.index(by)
+        for pair in self._pairs:
+            groups[pair[at]].append(pair[len(_BY) :])
+        return [_Row._make([pk, *map(sum, zip(*figures, strict=True))]) for pk, figures in groups.items()]
+
+    def ranked(self, by: str, measure: str) -> list[Cause]:
+        """By "part" or by "defect": the largest first, then the rest as one. Empty if none has any of that measure."""
+        rows = self._rows(by)
         size = MEASURES[measure]
-        whole = sum(map(size, self._rows))
+        whole = sum(map(size, rows))
         if not whole:
             return []
-        order = sorted(self._rows, key=lambda row: (-size(row), -row.failures, row.pk))
+        order = sorted(rows, key=lambda row: (-size(row), -row.failures, row.pk))
         first, rest = order[:SHOWN], order[SHOWN:]
         ids = [row.pk for row in first]
-        subjects = (Part.objects.select_related("type") if self.by == "part" else DefectCode.objects).in_bulk(ids)
+        subjects = (Part.objects.select_related("type") if by == "part" else DefectCode.objects).in_bulk(ids)
         found, so_far = [], 0.0
         for row in first:
             so_far += size(row)
             shares = size(row) / whole, round(so_far / whole, 9)
-            found.append(Cause(subjects.get(row.pk), {self.by: row.pk}, _added([row]), *shares))
+            found.append(Cause(subjects.get(row.pk), {by: row.pk}, _added([row]), *shares))
         if rest:
-            narrow = {f"not_{self.by}": ",".join(map(str, ids))}
+            narrow = {f"not_{by}": ",".join(map(str, ids))}
             found.append(Cause(None, narrow, _added(rest), sum(map(size, rest)) / whole, 1.0, len(rest)))
         return found
 

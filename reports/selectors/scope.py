@@ -95,7 +95,9 @@ class Scope:
         return self.at_sites(model).filter(**self._narrowed("machine__")).order_by()
 
     def stored(self, model: "builtins.type[M]") -> QuerySet[M]:
-        """This package's sums. Going through their machines is three times as fast as going through their days."""
+        """This package's sums, by way of their machines, which is how they lie on disk."""
+        if self.user.all_sites and not (self.site or self.type or self.machine):
+            return visible(model, self.user).order_by()
         return model._default_manager.filter(machine__in=self._machines.values("pk")).order_by()
 
     def url(self, name: str, period: Period | None = None, **more: Any) -> str:
