@@ -139,7 +139,8 @@ def free_port() -> int:
 def logged_in() -> dict[str, str]:
     from django.test import Client as Browser
 
-    from core.services.people import add_user, issue_token
+    from core.services.people import add_user
+    from core.services.tokens import issue_token
 
     user, browser = add_user(name="office", role="office", site_codes=[], password=None), Browser()
     browser.force_login(user, "django.contrib.auth.backends.ModelBackend")

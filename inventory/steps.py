@@ -27,10 +27,6 @@ REFUSALS = {
 }
 
 
-def posted(request: HttpRequest) -> Any:
-    return request.POST if request.method == "POST" else None
-
-
 def step_page(
     request: HttpRequest,
     form: forms.Form,

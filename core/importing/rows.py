@@ -22,7 +22,7 @@ from core.importing.report import PREVIEWED, Finding, Report, Verdict
 from core.models import Entry, Record, User
 from core.resources import Resource
 from core.services import journal
-from core.services.records import key_field
+from core.services.lookups import key_field
 from core.services.repeats import find_stored, is_repeat
 
 # A service reports one layer of its rules at a time, so the rows that pass are tried again to find the rest.

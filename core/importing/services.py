@@ -1,6 +1,5 @@
 """An import's life: uploaded, checked as often as it takes, imported, and perhaps undone."""
 
-import hashlib
 import logging
 from collections.abc import Sequence
 from contextlib import suppress
@@ -18,20 +17,18 @@ from core.errors import Refused
 from core.files.base import FileProblem
 from core.files.disk import written_whole
 from core.files.reader import Sheet, sheet_names
-from core.files.values import read_text
-from core.importing.columns import match, open_file, own_fields
+from core.importing.columns import open_file, own_fields
+from core.importing.first_look import first_recipe, header_of, layout_of
 from core.importing.recipe import Recipe
 from core.importing.report import Report, Verdict
 from core.importing.run import import_sheet
 from core.importing.undo import take_back
-from core.models import Import, Site, User
+from core.models import Import, User
 from core.recompute.queue import Job, mark_stale
 from core.resources import RESOURCES, Resource
 from core.roles import Right
-from core.scoping import visible
 from core.services.journal import Step
 from core.services.records import require
-from core.text import squash
 
 logger = logging.getLogger(__name__)
 
@@ -64,8 +61,8 @@ def read_again(draft: Import, *, sheet: str, encoding: str, by: User) -> Import:
     try:
         content = _source(draft)
         table = open_file(resource, content, recipe)
-        draft.header, draft.layout, draft.rows = _header_of(table), _layout_of(table), len(table.lines)
-        recipe = replace(_first_recipe(draft, table, by), sheet=table.name, encoding=encoding)
+        draft.header, draft.layout, draft.rows = header_of(table), layout_of(table), len(table.lines)
+        recipe = replace(first_recipe(draft, table, by), sheet=table.name, encoding=encoding)
     except FileProblem as problem:
         draft.trouble, draft.layout = str(problem), {"sheets": sheet_names(content)}
     draft.recipe = asdict(recipe)
@@ -75,42 +72,6 @@ def read_again(draft: Import, *, sheet: str, encoding: str, by: User) -> Import:
     if not draft.trouble and all(name in given for name, field in own_fields(resource).items() if field.required):
         ask(draft, State.CHECKING, by=by)
     return draft
-
-
-def _header_of(sheet: Sheet) -> str:
-    return hashlib.blake2b(repr(sorted(map(squash, sheet.columns))).encode(), digest_size=16).hexdigest()
-
-
-def _layout_of(sheet: Sheet) -> dict[str, Any]:
-    def samples(title: str) -> list[str]:
-        cells = (read_text(sheet.cell(line, title)).removesuffix(" 00:00:00")[:40] for line in sheet.lines[:300])
-        return list(dict.fromkeys(filter(None, cells)))[:3]
-
-    return {"sheets": sheet.names, "columns": [(title, samples(title)) for title in sheet.columns]}
-
-
-def _first_recipe(draft: Import, sheet: Sheet, user: User) -> Recipe:
-    """As the user last imported a file with these titles; or only its columns as anyone did; or else by their names."""
-    resource = RESOURCES[draft.kind]
-    earlier = Import.objects.filter(kind=draft.kind, header=draft.header, state=State.DONE)
-    if stored := earlier.filter(by=user).values_list("recipe", flat=True).first():
-        # Leave to put up with one file's faults is not carried to the next.
-        recipe = replace(Recipe.from_json(stored), empty_bad_cells=False, skip_bad_rows=False, drop_identical=False)
-    else:
-        stored = earlier.values_list("recipe", flat=True).first() or {}
-        recipe = Recipe(columns=stored.get("columns", {}), ignored=stored.get("ignored", []))
-    draft.layout["remembered"] = bool(stored)
-    titles = {squash(title): title for title in sheet.columns} | {title: title for title in sheet.columns}
-    columns = {name: [titles.get(one) or titles[squash(one)] for one in old] for name, old in recipe.columns.items()}
-    taken = {squash(title) for title in recipe.ignored + [title for some in columns.values() for title in some]}
-    columns = match(resource, [title for title in sheet.columns if squash(title) not in taken]) | columns
-    constants, sites = dict(recipe.constants), visible(Site, user)[:2]
-    if "site" in own_fields(resource) and "site" not in columns and len(sites) == 1:
-        constants.setdefault("site", sites[0].code)
-    used = {title for some in columns.values() for title in some}
-    return replace(
-        recipe, columns=columns, constants=constants, ignored=[one for one in sheet.columns if one not in used]
-    )
 
 
 @transaction.atomic
@@ -174,7 +135,7 @@ def record_done(
         file_name=name[-200:],
         by=by if by.pk else None,
         started_at=timezone.now(),
-        header=_header_of(sheet) if sheet else "",
+        header=header_of(sheet) if sheet else "",
         rows=report.created + report.changed + report.unchanged,
         recipe=asdict(recipe),
     )

@@ -157,7 +157,7 @@ def add_page(request: HttpRequest, pages: Pages) -> HttpResponse:
             return render(request, "core/pick.html", {"form": picker, "title": title, "back": back, "by_get": True})
         chosen = picker.cleaned_data[pages.form.chosen_first]
         back = chosen.get_absolute_url()
-    form = pages.form(_posted(request), request.FILES or None, user=user, chosen=chosen, initial=request.GET.dict())
+    form = pages.form(posted(request), request.FILES or None, user=user, chosen=chosen, initial=request.GET.dict())
     return _submit(request, form, lambda: pages.on_submit(pages, form), title=title, back=back)
 
 
@@ -168,7 +168,7 @@ def edit_page(request: HttpRequest, pages: Pages, pk: int) -> HttpResponse:
     records.require(user, record.write_right)
     wording = _("Correct %(noun)s: %(record)s") if isinstance(record, Entry) else _("Edit %(noun)s: %(record)s")
     title = wording % {"noun": pages.noun, "record": record}
-    form = pages.form(_posted(request), request.FILES or None, user=user, instance=record)
+    form = pages.form(posted(request), request.FILES or None, user=user, instance=record)
     return _submit(request, form, lambda: pages.on_submit(pages, form), title=title, back=record.get_absolute_url())
 
 
@@ -176,7 +176,7 @@ def edit_page(request: HttpRequest, pages: Pages, pk: int) -> HttpResponse:
 def void_page(request: HttpRequest, pages: Pages, pk: int) -> HttpResponse:
     user, entry = user_of(request), pages.get(request, pk)
     records.require(user, Right.RUN_SITE)
-    form = VoidForm(_posted(request))
+    form = VoidForm(posted(request))
 
     def void() -> Any:
         assert pages.resource.save
@@ -198,11 +198,12 @@ def delete_page(request: HttpRequest, pages: Pages, pk: int) -> HttpResponse:
         return f"{pages.name}-list"
 
     title, back = _("Delete %(noun)s: %(record)s?") % {"noun": pages.noun, "record": record}, record.get_absolute_url()
-    form = forms.Form(_posted(request))
+    form = forms.Form(posted(request))
     return _submit(request, form, delete, title=title, back=back, verb=_("Delete"), done=_("Deleted."))
 
 
-def _posted(request: HttpRequest) -> Any:
+def posted(request: HttpRequest) -> Any:
+    """A form's data: None until it is sent."""
     return request.POST if request.method == "POST" else None
 
 

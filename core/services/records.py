@@ -20,6 +20,7 @@ from core.models import Entry, Record, Site, User
 from core.roles import Right
 from core.services import journal
 from core.services.history import create_with_history
+from core.services.lookups import holders, key_field
 from core.text import fold
 
 R = TypeVar("R", bound=Record)
@@ -127,35 +128,6 @@ def future_problems(record: Record, *names: str) -> Iterator[Problem]:
         value: datetime | None = getattr(record, name)
         if value and value > timezone.now() + CLOCK_LEEWAY:
             yield Problem(name, _("This is in the future."), record)
-
-
-def fetch_alike(records: Sequence[R], names: Sequence[str]) -> dict[tuple[Any, ...], list[R]]:
-    """The stored records that have the same values for `names` as any of `records`, by those values."""
-    found: dict[tuple[Any, ...], dict[int, R]] = defaultdict(dict)
-    sought = [record.values_of(names) for record in records]
-    if len(sought) > BATCH and len(owners := {values[0] for values in sought}) < BATCH:
-        # A long file is mostly for machines or sites that have no such record yet, and one query shows that.
-        stored = type(records[0])._default_manager.filter(**{f"{names[0]}__in": owners}).order_by()
-        owners = set(stored.values_list(names[0], flat=True).distinct())
-        sought = [values for values in sought if values[0] in owners]
-    for start in range(0, len(sought), BATCH):
-        wanted = set(sought[start : start + BATCH])
-        lookups = {f"{name}__in": {values[at] for values in wanted} for at, name in enumerate(names)}
-        for row in type(records[0])._default_manager.filter(**lookups).order_by("pk"):
-            if (values := row.values_of(names)) in wanted:
-                found[values][row.pk] = row
-    return {values: list(rows.values()) for values, rows in found.items()}
-
-
-def holders(records: Sequence[R]) -> dict[tuple[Any, ...], R]:
-    """The stored records that hold the identities of `records`."""
-    known = [record for record in records if record.identity()]
-    alike = fetch_alike(known, known[0].key) if known else {}
-    return {identity: row for identity, rows in alike.items() for row in rows if row.identity()}
-
-
-def key_field(model: type[Record]) -> str:
-    return model.key[-1].removesuffix("_id")
 
 
 def _require_access(record: Record, user: User) -> None:

@@ -7,7 +7,8 @@ from django.utils.translation import gettext as _
 
 from core.errors import Conflict, Problem, Refused
 from core.models import Entry, Record, User
-from core.services.records import R, Save, fetch_alike, holders, key_field, require_to_add
+from core.services.lookups import fetch_alike, holders, key_field
+from core.services.records import R, Save, require_to_add
 
 
 def is_repeat(sent: Record, stored: Record) -> bool:

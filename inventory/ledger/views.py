@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from core.errors import Conflict
+from core.pages.views import posted
 from core.roles import Right
 from core.scoping import user_of
 from core.services.records import require
@@ -15,7 +16,7 @@ from inventory.ledger.resources import MOVEMENTS
 from inventory.models import StockLine
 from inventory.models.ledger import Kind
 from inventory.services import moves, reversals
-from inventory.steps import form_page, posted, step_page
+from inventory.steps import form_page, step_page
 from maintenance.forms import new_ref
 
 # The verb, what is said once it is done, and a hint on its form.

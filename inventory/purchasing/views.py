@@ -16,7 +16,7 @@ from django_stubs_ext import StrOrPromise
 
 from core.errors import Conflict
 from core.models import User
-from core.pages.views import Context
+from core.pages.views import Context, posted
 from core.roles import Right
 from core.scoping import user_of, visible
 from core.services.records import require
@@ -27,7 +27,7 @@ from inventory.purchasing.forms import DeliveryForm, ReasonForm, SendForm, Sugge
 from inventory.purchasing.resources import PURCHASE_LINES, PURCHASES
 from inventory.selectors.purchases import order_sheet
 from inventory.services import drafts, purchasing
-from inventory.steps import form_page, posted, step_page
+from inventory.steps import form_page, step_page
 from maintenance.forms import new_ref
 
 SHOWN = 15

@@ -12,7 +12,7 @@ from django.utils.translation import pgettext_lazy
 from django_stubs_ext import StrOrPromise
 
 from core.models import User
-from core.pages.views import Context
+from core.pages.views import Context, posted
 from core.roles import Right
 from core.scoping import user_of
 from core.services.records import require
@@ -21,7 +21,7 @@ from inventory.ledger.resources import MOVEMENTS
 from inventory.models import RemovedUnit
 from inventory.selectors.workshop import pools
 from inventory.services import workshop
-from inventory.steps import form_page, posted, step_page
+from inventory.steps import form_page, step_page
 from inventory.workshop.forms import ScrapForm, SendForm, ShelveForm
 from inventory.workshop.resources import UNITS
 

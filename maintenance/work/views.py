@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 from urllib.parse import urlencode
 
 from django import forms
@@ -20,7 +19,7 @@ from core.errors import Refused
 from core.language import retell
 from core.models import User
 from core.pages.forms import show_refusal
-from core.pages.views import Context
+from core.pages.views import Context, posted
 from core.roles import Right
 from core.scoping import user_of, visible
 from core.services.records import require
@@ -90,7 +89,7 @@ def sheet_page(request: HttpRequest, pk: int) -> HttpResponse:
 def step_page(request: HttpRequest, pk: int, step: Step) -> HttpResponse:
     user, order = user_of(request), _order(request, pk)
     require(user, step.right)
-    form = step.form(order, _posted(request))
+    form = step.form(order, posted(request))
     if _taken(request, form, lambda: step.take(order=order, by=user, **form.cleaned_data), step.done):
         return redirect(order)
     return _ask(request, form, step.verb, order)
@@ -100,7 +99,7 @@ def step_page(request: HttpRequest, pk: int, step: Step) -> HttpResponse:
 def checklist_page(request: HttpRequest, pk: int) -> HttpResponse:
     user, order = user_of(request), _order(request, pk)
     require(user, Right.REPORT)
-    form = ChecklistForm(list(order.operations.all()), _posted(request))
+    form = ChecklistForm(list(order.operations.all()), posted(request))
     if _taken(request, form, lambda: steps.tick(order=order, by=user, operations=form.ticks()), _("Checklist saved.")):
         return redirect("workorder-complete", pk) if "complete" in request.POST else redirect(order)
     return _ask(request, form, _("Save checklist"), order)
@@ -113,7 +112,7 @@ def complete_page(request: HttpRequest, pk: int) -> HttpResponse:
     if request.method != "POST" and not order.unfinished:
         return redirect(order)
     sheet = job_sheet(order)
-    form = ReportForm(sheet, _posted(request))
+    form = ReportForm(sheet, posted(request))
     if _taken(request, form, lambda: completion.complete(order=order, by=user, report=form.report()), _("Completed.")):
         return redirect(order)
     context = {"form": form, "record": order, "sheet": sheet, "verb": _("Complete order")}
@@ -135,10 +134,6 @@ def card_order_page(request: HttpRequest, pk: int) -> HttpResponse:
 def _order(request: HttpRequest, pk: int) -> WorkOrder:
     order: WorkOrder = get_object_or_404(ORDERS.rows(user_of(request)), pk=pk)
     return order
-
-
-def _posted(request: HttpRequest) -> Any:
-    return request.POST if request.method == "POST" else None
 
 
 def _taken(request: HttpRequest, form: forms.Form, take: Callable[[], object], done: StrOrPromise) -> bool:

@@ -1,3 +1,3 @@
-from planning.calculators import age, repairs
+from planning.calculators import age, cycle, repairs
 
-__all__ = ["age", "repairs"]
+__all__ = ["age", "cycle", "repairs"]
