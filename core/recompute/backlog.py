@@ -72,7 +72,7 @@ def failures(user: User) -> list[Failure]:
 
 def retry(user: User) -> None:
     """End the wait before the next attempt. A result counts as failed until one succeeds."""
-    _marks(user).exclude(retry_at=None).update(retry_at=None)
+    _marks(user).exclude(attempts=0).update(retry_at=None)
     transaction.on_commit(ring)
 
 

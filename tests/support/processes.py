@@ -9,12 +9,13 @@ import sqlite3
 import subprocess
 import sysconfig
 import time
-from contextlib import closing, suppress
+from contextlib import closing, contextmanager, suppress
 from http.client import HTTPConnection
 from pathlib import Path
 from textwrap import dedent
 from urllib.parse import urlencode, urlsplit
 
+import psycopg
 import pytest
 
 CHECKOUT = Path(__file__).resolve().parents[2]
@@ -74,6 +75,9 @@ class Process:
     def wait(self):
         return self._popen.wait(DEADLINE_SECONDS)
 
+    def send_signal(self, number):
+        self._popen.send_signal(number)
+
     def stop(self):
         """Send SIGTERM, and give the exit status."""
         self._popen.terminate()
@@ -121,22 +125,32 @@ class Installation:
         assert result.returncode == 0, result.stderr
         return result.stdout
 
-    def start(self, *command, env=None):
+    def start(self, *command, env=None, **options):
         log = self.folder / f"process-{len(self.processes)}.log"
-        process = Process(command, log, cwd=self.folder, env=self.env | (env or {}))
+        process = Process(command, log, **{"cwd": self.folder, "env": self.env | (env or {}), **options})
         self.processes.append(process)
         return process
 
-    def serve(self, command="serve"):
-        """Start `remont serve` or `remont demo` on a free port, and wait until it answers."""
-        process = self.start("remont", command, "--port", "0")
+    def serve(self, command="serve", port=0):
+        """Start `remont serve` or `remont demo`, by default on a free port, and wait until it answers."""
+        process = self.start("remont", command, "--port", str(port))
         server = Server(process.wait_for_output(r"serving at (http://\S+)/")[1], self.token, process)
         assert server.request("GET", "/healthz")[0] == 200
         return server
 
+    @contextmanager
+    def database(self):
+        """A plain connection to either database. It commits at the end."""
+        url = self.env.get("DATABASE_URL")
+        connection = (
+            psycopg.connect(url) if url else sqlite3.connect(self.data_dir / "remont.sqlite3", DEADLINE_SECONDS)
+        )
+        with closing(connection), connection:
+            yield connection
+
     def add_user(self, name, role, *sites):
         """Straight into the embedded database, which saves starting a command. The password is PASSWORD."""
-        with closing(sqlite3.connect(self.data_dir / "remont.sqlite3", timeout=DEADLINE_SECONDS)) as database, database:
+        with self.database() as database:
             database.row_factory = sqlite3.Row
             admin = dict(database.execute("SELECT * FROM core_user WHERE username = 'admin'").fetchone())
             user = admin | {"id": None, "username": name, "role": role, "all_sites": not sites}

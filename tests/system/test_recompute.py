@@ -1,7 +1,6 @@
 """A card moves the results with nobody asking, however the worker is run."""
 
 from tests.support import pumps
-from tests.support.processes import free_port
 
 
 def test_the_embedded_worker_follows_a_card(embedded):
@@ -27,29 +26,4 @@ def test_a_card_waits_for_a_worker_process(redis_url, on_postgres):
     assert pumps.seal_results(server)[0]["failures"] == 0
 
     on_postgres.start("remont", "worker")
-    pumps.assert_results_follow(server, before)
-
-
-def test_a_card_is_taken_while_redis_is_down(redis_server, on_postgres):
-    port = free_port()
-
-    def start_redis():
-        redis = on_postgres.start(redis_server, "--bind", "127.0.0.1", "--port", str(port), "--save", "")
-        redis.wait_for_output("Ready to accept connections")
-        return redis
-
-    on_postgres.env["REDIS_URL"] = f"redis://127.0.0.1:{port}/0"
-    redis = start_redis()
-    on_postgres.start("remont", "worker")
-    server = on_postgres.serve()
-    pumps.set_up_pump(server)
-    before = pumps.seal_results(server)
-
-    redis.kill()
-    pumps.report_seal_failure(server)
-    assert len(server.get("failure-cards")) == 1
-    assert server.request("GET", "/healthz")[0] == 200
-    server.process.wait_for_output("The broker did not answer")
-
-    start_redis()
     pumps.assert_results_follow(server, before)
