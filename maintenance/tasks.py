@@ -15,7 +15,7 @@ register(ROUTINES)
 
 
 def _reschedule(**conditions: Any) -> None:
-    machines = Machine.objects.filter(type__routines__isnull=False, **conditions)
+    machines = Machine.objects.filter(ROUTINES.only, **conditions)
     mark_stale(ROUTINES, machines.values_list("pk", flat=True))
 
 

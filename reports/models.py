@@ -18,8 +18,9 @@ class MachineResult(models.Model):
 
     site_path = "site"
 
-    site = models.ForeignKey(Site, on_delete=models.CASCADE, related_name="+", db_index=False)
-    machine = models.ForeignKey(Machine, on_delete=models.CASCADE, related_name="+", db_index=False)
+    # There is a row for each record, and PostgreSQL would check their keys one by one.
+    site = models.ForeignKey(Site, on_delete=models.CASCADE, related_name="+", db_index=False, db_constraint=False)
+    machine = models.ForeignKey(Machine, models.CASCADE, related_name="+", db_index=False, db_constraint=False)
 
     class Meta:
         abstract = True

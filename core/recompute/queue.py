@@ -3,7 +3,7 @@
 import logging
 from collections.abc import Callable, Iterable
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
 from django.db import connection, transaction
@@ -32,6 +32,7 @@ class Job:
     subject: type[Model]
     run: Callable[[int, datetime], None]
     is_result: bool = True  # False for work that someone asks for, and that is never done again unasked
+    only: Q = field(default_factory=Q)  # the subjects that can have such a result
     can_wait: bool = False  # when it is stale only because another result moved
 
 
@@ -41,6 +42,10 @@ JOBS: dict[str, Job] = {}
 def register(job: Job) -> Job:
     JOBS[job.name] = job
     return job
+
+
+def by_stage() -> list[Job]:
+    return sorted(JOBS.values(), key=lambda job: job.stage)
 
 
 def mark_stale(job: Job, keys: Iterable[int]) -> None:
@@ -55,7 +60,7 @@ def mark_stale(job: Job, keys: Iterable[int]) -> None:
 @transaction.atomic
 def mark_everything_stale() -> None:
     for job in (job for job in JOBS.values() if job.is_result):
-        mark_stale(job, job.subject._default_manager.values_list("pk", flat=True))
+        mark_stale(job, job.subject._default_manager.filter(job.only).order_by().values_list("pk", flat=True))
     beat(Pulse.Name.REFRESH)
 
 
@@ -69,7 +74,7 @@ def drain(*, wait: bool = False, on_progress: Callable[[], None] = lambda: None)
     """Recompute until nothing is due. With `wait`, also wait for results that another worker has in hand."""
 
     def run(job: Job, key: int) -> bool:
-        done = _run(job, key, wait=wait)
+        done = run_one(job, key, wait=wait)
         on_progress()
         return done
 
@@ -79,15 +84,15 @@ def drain(*, wait: bool = False, on_progress: Callable[[], None] = lambda: None)
 
 def _one_round(run: Callable[[Job, int], bool]) -> bool:
     """What entries made stale, stage by stage; then what can wait, until the next entry. False if nothing was done."""
-    jobs, done = sorted(JOBS.values(), key=lambda job: job.stage), []
+    jobs, done = by_stage(), []
     for job in jobs:
-        done += [run(job, key) for key in _due_keys(job, pressing=job.can_wait)]
+        done += [run(job, key) for key in due_keys(job, pressing=job.can_wait)]
         if job.is_result and not all(done):
             # Later stages would rest on a result that is about to change. Its worker goes on to them itself.
             return any(done)
     entered = StaleResult.objects.filter(retry_at=None, job__in=[job.name for job in jobs if job.is_result])
     for job in (job for job in jobs if job.can_wait):
-        for key in _due_keys(job):
+        for key in due_keys(job):
             if entered.exists():
                 return True
             done.append(run(job, key))
@@ -98,14 +103,14 @@ def _due() -> Q:
     return Q(retry_at=None) | Q(retry_at__lte=timezone.now())
 
 
-def _due_keys(job: Job, *, pressing: bool = False) -> list[int]:
+def due_keys(job: Job, *, pressing: bool = False) -> list[int]:
     """Oldest first. A pressing one was made stale by an entry, or has waited long enough."""
     due = Q(retry_at=None) | Q(retry_at__lt=timezone.now() - LONGEST_WAIT) if pressing else _due()
     oldest_first = StaleResult.objects.filter(due, job=job.name).values("key").annotate(first=Min("pk"))
     return list(oldest_first.order_by("first").values_list("key", flat=True))
 
 
-def _run(job: Job, key: int, *, wait: bool) -> bool:
+def run_one(job: Job, key: int, *, wait: bool) -> bool:
     """Recompute one result. False if another worker has it in hand."""
     with transaction.atomic():
         if not _lock(job, key, wait=wait):

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date, datetime, time
 
 from django.db import transaction
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from core.errors import Problem
@@ -65,7 +66,7 @@ def keep_routine_orders(machine_id: int, now: datetime) -> None:
         save_orders(records=new, by=User.system())
 
 
-ROUTINES = Job("routines", stage=1, subject=Machine, run=keep_routine_orders)
+ROUTINES = Job("routines", stage=1, subject=Machine, run=keep_routine_orders, only=Q(type__routines__isnull=False))
 
 
 def why_lapsed(routine: Routine, machine: Machine, now: datetime) -> str:

@@ -115,8 +115,10 @@ def test_an_open_page_is_told_when_a_result_lands(fleet):
 def test_a_cards_own_site_comes_before_its_sisters_and_none_is_left_out(fleet, monkeypatch):
     drain()
     order = []
-    run = queue._run
-    monkeypatch.setattr(queue, "_run", lambda job, key, wait: order.append((job.name, key)) or run(job, key, wait=wait))
+    run = queue.run_one
+    monkeypatch.setattr(
+        queue, "run_one", lambda job, key, wait: order.append((job.name, key)) or run(job, key, wait=wait)
+    )
     fleet.card("2025-02-01", site="B", part="100.001")
     drain()
     a, b = (site["id"] for site in fleet.get("sites"))

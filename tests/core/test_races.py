@@ -1,12 +1,16 @@
 """Two requests at once, on real connections."""
 
 from concurrent.futures import ThreadPoolExecutor
+from io import StringIO
 from threading import Barrier
 
 import pytest
+from django.core.management import call_command
 from django.db import connection
 
+from core.models import StaleResult
 from core.recompute.queue import drain
+from inventory.models import StockTarget
 from maintenance.models import FailureCard
 
 pytestmark = pytest.mark.django_db(transaction=True, serialized_rollback=True)
@@ -62,3 +66,13 @@ def test_two_workers_and_a_writer_miss_no_card(fleet):
 
     at_once(write, work, work)
     assert fleet.one("part-estimates", part="100.001")["failures"] == 15
+
+
+def test_a_recompute_in_several_processes_leaves_no_result_out(fleet, monkeypatch):
+    monkeypatch.setattr("core.recompute.everything.WORTH_SHARING", 2)
+    fleet.card("2025-02-01", part="100.001")
+    drain()
+    StockTarget.objects.all().delete()
+    call_command("recompute", stderr=StringIO())
+    assert not StaleResult.objects.exists()
+    assert sorted(StockTarget.objects.filter(annual_demand__gt=0).values_list("site__code", flat=True)) == ["A", "B"]
