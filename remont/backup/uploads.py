@@ -14,6 +14,8 @@ from django.conf import settings
 from core.files.disk import written_whole
 from remont.backup.archive import BackupProblem, Manifest, noticing_damage, upload_member
 
+_STAGING = ".restoring-"
+
 
 def folder() -> Path:
     return Path(settings.MEDIA_ROOT)
@@ -39,8 +41,10 @@ def restored(archive: ZipFile, manifest: Manifest, *, replace: bool) -> Iterator
     files, but takes none from the data that stays.
     """
     folder().mkdir(exist_ok=True)
+    for left_by_a_crash in folder().glob(f"{_STAGING}*"):
+        shutil.rmtree(left_by_a_crash)
     present, wanted = _names(), set(manifest.uploads)
-    with TemporaryDirectory(dir=folder(), prefix=".restoring-") as staged:
+    with TemporaryDirectory(dir=folder(), prefix=_STAGING) as staged:
 
         def move_in(names: set[str]) -> None:
             for name in names:

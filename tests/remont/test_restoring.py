@@ -87,7 +87,9 @@ def test_an_installation_that_was_only_started_takes_a_backup_but_keeps_its_file
         run("restore", saved.path)
     assert (Site.objects.count(), saved.photo.path().read_text()) == (0, "Someone's file")
     saved.photo.path().unlink()
+    (settings.MEDIA_ROOT / ".restoring-killed").mkdir()
     run("restore", saved.path)
+    assert not list(settings.MEDIA_ROOT.glob(".*"))
     assert saved.now() == contents(saved.path) | {"stray": b"Someone's file"}
 
 
