@@ -34,7 +34,7 @@ class MachineEvidence:
         self._start = clock.hours_at(clock.time(self._recorded_from))
         self.operating_hours = clock.end_hours - self._start
         self.cards = [card for card in logbook.cards if card.at >= self._recorded_from]
-        self._all_recorded = all(row.at >= self._recorded_from for row in [*logbook.cards, *logbook.replacements])
+        self._all_recorded = all(row.at >= self._recorded_from for row in logbook.rows())
         self._events_known: dict[tuple[int, bool, int], list[tuple[datetime, Event]]] = {}
         self._renewed: dict[int, list[float | None]] = {}
         self._rows: dict[int, list[CardRow | ReplacementRow]] = defaultdict(list)

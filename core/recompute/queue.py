@@ -1,6 +1,7 @@
 """Marking results as stale, and bringing them up to date."""
 
 import logging
+import time
 from collections.abc import Callable, Iterable
 from contextvars import ContextVar
 from dataclasses import dataclass, field
@@ -18,9 +19,11 @@ logger = logging.getLogger(__name__)
 FIRST_RETRY = timedelta(seconds=2)
 LONGEST_RETRY = timedelta(minutes=10)
 LONGEST_WAIT = timedelta(seconds=30)
+PATIENCE_SECONDS = 5
 
 # True while a result is being computed. The marks that it makes carry their time in `retry_at`; an entry's carry none.
 _following = ContextVar("following", default=False)
+_held_since: dict[str, dict[int, float]] = {}  # by job and key: when this process first found it in other hands
 
 
 @dataclass(frozen=True)
@@ -86,8 +89,9 @@ def _one_round(run: Callable[[Job, int], bool]) -> bool:
     """What entries made stale, stage by stage; then what can wait, until the next entry. False if nothing was done."""
     jobs, done = by_stage(), []
     for job in jobs:
-        done += [run(job, key) for key in due_keys(job, pressing=job.can_wait)]
-        if job.is_result and not all(done):
+        ran = {key: run(job, key) for key in due_keys(job, pressing=job.can_wait)}
+        done += ran.values()
+        if job.is_result and _is_about_to_change(job, [key for key in ran if not ran[key]]):
             # Later stages would rest on a result that is about to change. Its worker goes on to them itself.
             return any(done)
     entered = StaleResult.objects.filter(retry_at=None, job__in=[job.name for job in jobs if job.is_result])
@@ -97,6 +101,13 @@ def _one_round(run: Callable[[Job, int], bool]) -> bool:
                 return True
             done.append(run(job, key))
     return any(done)
+
+
+def _is_about_to_change(job: Job, held: list[int]) -> bool:
+    """Whether another worker has just taken up one of these. One that hangs must not hold up the whole fleet."""
+    now, earlier = time.monotonic(), _held_since.get(job.name, {})
+    _held_since[job.name] = {key: earlier.get(key, now) for key in held}
+    return any(now - since < PATIENCE_SECONDS for since in _held_since[job.name].values())
 
 
 def _due() -> Q:

@@ -124,3 +124,14 @@ def test_a_cards_own_site_comes_before_its_sisters_and_none_is_left_out(fleet, m
     a, b = (site["id"] for site in fleet.get("sites"))
     assert [key for name, key in order if name == "targets"] == [b, a]
     assert order[-1] == ("targets", a)
+
+
+def test_a_worker_that_hangs_on_one_result_holds_up_the_others_only_briefly(fleet, monkeypatch):
+    drain()
+    monkeypatch.setattr(queue, "_lock", lambda job, key, wait: job.name != "estimates")
+    fleet.card("2025-02-01")
+    drain()
+    assert {mark.job for mark in StaleResult.objects.all()} == {"estimates", "plan", "targets", "sums"}
+    monkeypatch.setattr(queue, "PATIENCE_SECONDS", 0)
+    drain()
+    assert {mark.job for mark in StaleResult.objects.all()} == {"estimates"}
