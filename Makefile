@@ -1,6 +1,8 @@
 # make demo [PORT=8000]    serve the example fleet
 # make test [ARGS="-k x"]  run the tests; ARGS goes to pytest
 # make check               style, types, layers, migrations and the OpenAPI schema
+# make fuzz [SEED=1]       try the API with generated requests; EXAMPLES=20 of each kind a route
+# make snapshot            keep the OpenAPI schema as it is now, for later ones to be held to
 # make messages            gather new texts into locale/, and compile the translations
 # make constraints         pin the newest versions that pyproject.toml allows
 
@@ -9,7 +11,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 PIP := -m pip --disable-pip-version-check
 
-.PHONY: help demo test check messages constraints
+.PHONY: help demo test check fuzz snapshot messages constraints
 
 help:
 	@sed -n 's/^# make/make/p' Makefile
@@ -33,6 +35,12 @@ check: $(VENV)/dev-installed
 	run $(BIN)/mypy; \
 	run $(BIN)/remont makemigrations --check --dry-run; \
 	run $(BIN)/remont spectacular --validate --fail-on-warn --file "$$scratch/schema.yml"
+
+fuzz: $(VENV)/dev-installed
+	$(BIN)/python -m pytest tests/access/fuzz.py
+
+snapshot: $(VENV)/dev-installed
+	$(BIN)/python -m tests.access.snapshot
 
 messages: $(VENV)/dev-installed
 	$(BIN)/remont makemessages --all

@@ -7,6 +7,7 @@ from collections.abc import Collection
 
 from django.utils.translation import gettext as _
 
+from core.calculators.fields import HUGE
 from core.files.base import Cell, FileProblem
 from core.files.reader import Sheet, read_columns
 from core.files.values import Habits, decimal_mark_of, read_flag, read_number
@@ -121,4 +122,6 @@ def _value(cell: Cell, name: str, habits: Habits) -> float:
         return math.inf
     if name == "status" and word.isalpha():
         return _STATUS_WORDS[word] if word in _STATUS_WORDS else float(read_flag(cell))
-    return float(read_number(cell, habits))
+    if abs(number := float(read_number(cell, habits))) > HUGE:
+        raise ValueError(_("This number is too large."))
+    return number

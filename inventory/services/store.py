@@ -10,7 +10,7 @@ from core.errors import Problem, Refused
 from core.models import Site, User
 from core.recompute.queue import Job, mark_stale
 from core.services.erasing import erase
-from core.services.records import Saved, future_problems, remove, require_at, store
+from core.services.records import Saved, future_problems, remove, require, require_at, store
 from inventory.models import Item, StockTarget, Usage
 from inventory.services.targets import recompute_site
 from inventory.signals import prices_changed
@@ -43,6 +43,7 @@ def ensure_items(parts: Iterable[Part]) -> None:
 
 @transaction.atomic
 def remove_item(*, record: Item, by: User) -> None:
+    require(by, record.write_right)
     if part := Part.objects.filter(item=record.code).select_related("type").first():
         codes = {"item": record.code, "part": part.code, "type": part.type.code}
         raise Refused(Problem("", _("%(item)s cannot be deleted: part %(part)s of %(type)s uses it.") % codes))

@@ -5,6 +5,7 @@ from typing import Any
 from django.http import HttpResponse, HttpResponseNotModified
 from django.utils import timezone
 from django.utils.http import parse_etags
+from django_filters.rest_framework import DjangoFilterBackend
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.decorators import action
 from rest_framework.generics import get_object_or_404
@@ -23,11 +24,12 @@ from inventory.targets import serializers
 
 
 class CsvRenderer(BaseRenderer):
-    """The list writes its own CSV, so only errors come here."""
+    """The list writes its own CSV, so only errors come here, and they stay JSON."""
 
     media_type, format = "text/csv", "csv"
 
     def render(self, data: Any, accepted_media_type: str | None = None, renderer_context: Any = None) -> bytes:
+        renderer_context["response"]["Content-Type"] = JSONRenderer.media_type
         return json.dumps(data, ensure_ascii=False).encode()
 
 
@@ -60,7 +62,7 @@ class StockTargetViewSet(ListViewSet):
     @action(detail=False, pagination_class=None, renderer_classes=[JSONRenderer])
     def transfers(self, request: Request) -> Response:
         """Orders that another of your sites could meet from its surplus."""
-        wanted = self.resource.filters(request.query_params, self.get_queryset()).qs
+        wanted = DjangoFilterBackend().filter_queryset(request, self.get_queryset(), self)
         return Response(serializers.TransferSerializer(offers(wanted, user_of(request)), many=True).data)
 
     @extend_schema(parameters=[serializers.WhichVoyage], responses=serializers.VoyageKitSerializer)

@@ -44,9 +44,13 @@ def may_remove(photo: Photo, user: User) -> bool:
     return user.may(Right.RUN_SITE) or (user.may(Right.REPORT) and photo.added_by_id == user.pk)
 
 
-def remove_photo(*, photo: Photo, by: User) -> None:
+def require_to_remove(photo: Photo, by: User) -> None:
     if not may_remove(photo, by):
         raise PermissionDenied(_("Only whoever added a photo, a chief or the office may remove it."))
+
+
+def remove_photo(*, photo: Photo, by: User) -> None:
+    require_to_remove(photo, by)
     photo.delete()
     if not Photo.objects.filter(digest=photo.digest).exists():
         for small in (False, True):

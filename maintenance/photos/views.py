@@ -11,7 +11,7 @@ from core.errors import Refused
 from core.scoping import user_of, visible
 from maintenance.models import FailureCard, Photo
 from maintenance.photos.images import MOST_MEGABYTES
-from maintenance.photos.services import MOST_PHOTOS, add_photos, remove_photo
+from maintenance.photos.services import MOST_PHOTOS, add_photos, remove_photo, require_to_remove
 
 
 def content_of(upload: Any) -> bytes:
@@ -53,6 +53,7 @@ def add(request: HttpRequest, pk: int) -> HttpResponse:
 def remove(request: HttpRequest, pk: int) -> HttpResponse:
     user = user_of(request)
     photo = get_object_or_404(visible(Photo, user), pk=pk)
+    require_to_remove(photo, user)
     if request.method == "POST":
         remove_photo(photo=photo, by=user)
         return redirect(photo.card)

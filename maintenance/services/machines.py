@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy, pgettext
 
 from core.errors import Problem, refuse_if_any
 from core.models import User
-from core.services.records import Saved, remove, store
+from core.services.records import Saved, remove, require, store
 from core.text import exact, moment
 from maintenance import meter, signals
 from maintenance.logbook import CardRow, Logbook, MeasurementRow, ReadingRow, RepairRow, ReplacementRow
@@ -37,6 +37,7 @@ def save_machines(*, records: Sequence[Machine], by: User) -> Saved[Machine]:
 
 @transaction.atomic
 def remove_machine(*, record: Machine, by: User) -> None:
+    require(by, record.write_right)
     signals.machines_changed.send(Machine, machines=[record])
     remove(record=record, by=by)
 

@@ -12,7 +12,9 @@ from rest_framework.serializers import Serializer
 from rest_framework.viewsets import GenericViewSet
 
 from core.errors import Problem, refuse_if_any
+from core.roles import Right
 from core.scoping import user_of
+from core.services.records import require
 from maintenance.models import Part, WorkOrder
 from maintenance.services import completion, steps
 from maintenance.work import serializers
@@ -56,7 +58,7 @@ class OrderStepsViewSet(GenericViewSet[WorkOrder]):
     @_step(serializers.TicksSerializer)
     def tick(self, request: Request, pk: str) -> Response:
         """Tick operations, or write findings on them. This starts the order."""
-        order, given = self.get_object(), self._given(serializers.TicksSerializer)
+        order, given = self.get_object(), self._given(serializers.TicksSerializer, Right.REPORT)
         return self._take(steps.tick, order, operations=[steps.Tick(**one) for one in given["operations"]])
 
     @_step(serializers.PostponeSerializer)
@@ -67,7 +69,7 @@ class OrderStepsViewSet(GenericViewSet[WorkOrder]):
     @_step(serializers.CompletionSerializer)
     def complete(self, request: Request, pk: str) -> Response:
         """Record the stop, the renewals and the stock issues. The same report again changes nothing."""
-        order, given = self.get_object(), self._given(serializers.CompletionSerializer)
+        order, given = self.get_object(), self._given(serializers.CompletionSerializer, Right.REPORT)
         for name in ("started_at", "ended_at"):
             given[name] = given[name].replace(tzinfo=given[name].tzinfo or order.site.zone)
         given["parts"] = _renewals(order, given.get("parts", []))
@@ -88,7 +90,8 @@ class OrderStepsViewSet(GenericViewSet[WorkOrder]):
         """Take back a cancellation."""
         return self._take(steps.reopen, self.get_object())
 
-    def _given(self, body: type[Serializer[Any]]) -> dict[str, Any]:
+    def _given(self, body: type[Serializer[Any]], right: Right = Right.RUN_SITE) -> dict[str, Any]:
+        require(user_of(self.request), right)
         given = body(data=self.request.data)
         given.is_valid(raise_exception=True)
         return dict(given.validated_data)
