@@ -370,7 +370,15 @@ class Migration(migrations.Migration):
                         ),
                     ],
                     options={
-                        "ordering": ["rank", "-used", "pk"],
+                        "ordering": [
+                            "rank",
+                            "-used",
+                            "site__code",
+                            "machine__code",
+                            "limit__part__code",
+                            "limit__measure",
+                            "slot",
+                        ],
                         "constraints": [
                             models.UniqueConstraint(fields=("machine", "limit", "slot"), name="wear_trend_slot")
                         ],

@@ -73,6 +73,7 @@ class Migration(migrations.Migration):
                         (
                             "machine",
                             models.ForeignKey(
+                                db_constraint=False,
                                 db_index=False,
                                 on_delete=django.db.models.deletion.CASCADE,
                                 related_name="+",
@@ -82,6 +83,7 @@ class Migration(migrations.Migration):
                         (
                             "site",
                             models.ForeignKey(
+                                db_constraint=False,
                                 db_index=False,
                                 on_delete=django.db.models.deletion.CASCADE,
                                 related_name="+",
@@ -120,6 +122,7 @@ class Migration(migrations.Migration):
                         (
                             "machine",
                             models.ForeignKey(
+                                db_constraint=False,
                                 db_index=False,
                                 on_delete=django.db.models.deletion.CASCADE,
                                 related_name="+",
@@ -129,6 +132,7 @@ class Migration(migrations.Migration):
                         (
                             "site",
                             models.ForeignKey(
+                                db_constraint=False,
                                 db_index=False,
                                 on_delete=django.db.models.deletion.CASCADE,
                                 related_name="+",
@@ -183,6 +187,7 @@ class Migration(migrations.Migration):
                         (
                             "machine",
                             models.ForeignKey(
+                                db_constraint=False,
                                 db_index=False,
                                 on_delete=django.db.models.deletion.CASCADE,
                                 related_name="+",
@@ -192,6 +197,7 @@ class Migration(migrations.Migration):
                         (
                             "site",
                             models.ForeignKey(
+                                db_constraint=False,
                                 db_index=False,
                                 on_delete=django.db.models.deletion.CASCADE,
                                 related_name="+",
@@ -200,7 +206,10 @@ class Migration(migrations.Migration):
                         ),
                     ],
                     options={
-                        "indexes": [models.Index(fields=["machine", "day"], name="reports_tol_machine_8b3cde_idx")],
+                        "indexes": [
+                            models.Index(fields=["machine", "day"], name="reports_tol_machine_8b3cde_idx"),
+                            models.Index(fields=["day"], name="reports_tol_day_b9ca1b_idx"),
+                        ],
                     },
                 ),
             ]
