@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.csrf import csrf_exempt
 from rest_framework.response import Response
@@ -10,6 +11,8 @@ from core.errors import Conflict, Refused
 
 def reply_to_error(error: Exception, context: dict[str, Any]) -> Response | None:
     """Give a service's refusal the shape of DRF's own: messages by field."""
+    if isinstance(error, RequestDataTooBig | TooManyFieldsSent | TooManyFilesSent):
+        return Response({"non_field_errors": ["The request is too large."]}, status=400)
     if not isinstance(error, Refused):
         return exception_handler(error, context)
     messages: dict[str, list[str]] = {}

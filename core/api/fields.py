@@ -50,7 +50,7 @@ class AmountField(serializers.DecimalField):
     """Rounds away the stray digits of floating point, where DRF would refuse them."""
 
     def validate_precision(self, value: Decimal) -> Decimal:
-        if abs(value) >= 10**11:
+        if abs(value) > 10**11 - 1:  # Rounding must not add a digit.
             self.fail("max_whole_digits", max_whole_digits=11)
         return value
 

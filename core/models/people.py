@@ -23,7 +23,7 @@ class User(AbstractUser):
     digest = models.CharField(_("e-mail digest"), max_length=10, choices=Digest, blank=True)
     search_text = models.TextField(editable=False, default="")
 
-    def save(self, *, update_fields: Any = None, **options: Any) -> None:  # type: ignore[override]
+    def save(self, *, update_fields: Any = None, **options: Any) -> None:
         self.search_text = fold(f"{self.username} {self.get_full_name()} {self.email}")
         super().save(update_fields=update_fields and [*update_fields, "search_text"], **options)
 

@@ -83,8 +83,8 @@ class TokenForm(forms.Form):
     user = forms.ModelChoiceField(User.objects.none(), label=_("User"), empty_label=None)
     read_only = forms.BooleanField(label=_("Read-only: it can change nothing"), required=False)
 
-    def __init__(self, *args: Any, by: User) -> None:
-        super().__init__(*args, initial={"user": by.pk})
+    def __init__(self, data: Any, *, by: User) -> None:
+        super().__init__(data, initial={"user": by.pk})
         owners = User.objects.filter(Q(pk=by.pk) | Q(pk__in=managed_by(by)), is_active=True).order_by("username")
         self.fields["user"].queryset = owners  # type: ignore[attr-defined]
         if owners.count() == 1:

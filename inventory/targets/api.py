@@ -37,7 +37,10 @@ class StockTargetViewSet(ListViewSet):
     pagination_class = KeyPagination
     renderer_classes = [JSONRenderer, CsvRenderer]
 
-    @extend_schema(parameters=[OpenApiParameter("If-None-Match", location="header")])
+    @extend_schema(
+        parameters=[OpenApiParameter("If-None-Match", location="header")],
+        responses={200: serializers.StockTargetSerializer(many=True), 304: None},
+    )
     def list(self, request: Request, *args: Any, **kwargs: Any) -> Any:
         """Follow `next`: no target is missed or repeated, whatever changes meanwhile. `format=csv` gives all pages.
 

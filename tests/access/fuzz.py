@@ -35,7 +35,7 @@ def test_no_request_breaks_the_server_or_the_schema(office, monkeypatch, setting
     world, found = World(office), {}
     site = world.furnish("A", "Text")
     office.post("sites", code="B")
-    headers = {"Authorization": f"Token {issue_token(user=office.user('admin'))}"}
+    headers = {"Authorization": f"Token {issue_token(user=office.user('admin'))}", "Accept-Encoding": "identity"}
     real = {"site": "A", "machine": "A-M", "to_site": "B", "supplier": "S", "defect_code": "D", "assignee": "admin"}
     real |= world.of_type | world.part | world.item | {"order": office.one("purchase-orders")["id"]}
     # Otherwise each request would close the connection, and with it the test's transaction.

@@ -52,6 +52,27 @@ def test_an_installation_has_no_demo_logins(db, client):
     assert PASSWORD not in client.get("/login/").text
 
 
+@pytest.mark.parametrize(
+    "body",
+    [
+        r'{"\ud800": 1}',
+        "[" * 100_000,
+        '{"code": "' + "x" * 3_000_000 + '"}',
+        '{"code": "A", "stock_budget": 99999999999.99999}',
+        '{"code": "A", "target_fill": 1e999}',
+        '{"code": "A", "target_fill": ' + "9" * 400 + "}",
+    ],
+    ids=["half a character", "deep", "long", "rounds up", "infinite", "beyond a float"],
+)
+def test_json_that_cannot_be_used_is_refused_in_json(office, body):
+    reply = office.api.post("/api/v1/sites/", body, content_type="application/json")
+    assert (reply.status_code, reply["Content-Type"]) == (400, "application/json")
+
+
+def test_a_refusal_is_json_even_where_csv_was_asked_for(office):
+    assert list(office.api.get("/api/v1/stock-targets/?format=csv&report=x").json()) == ["report"]
+
+
 def test_every_number_of_every_calculator_has_limits(office):
     tried = 0
     for name, calculator in CALCULATORS.items():
