@@ -45,6 +45,13 @@ def _lives_in(table: Sheet, decimal_mark: str = "") -> Lives | Intervals:
 
 def read_pasted_lives(text: str) -> Lives | Intervals:
     """As `read_lives`; and a bare column of times is so many failures."""
+    lives = _pasted(text)
+    if lives.longest > HUGE:
+        raise FileProblem(_("A time is over %(most)s. Use a larger unit.") % {"most": exact(HUGE)})
+    return lives
+
+
+def _pasted(text: str) -> Lives | Intervals:
     if text.count("\n") > MOST_PASTED_ROWS:
         raise FileProblem(
             _("There are over %(most)s rows. `remont fit` takes more.") % {"most": exact(MOST_PASTED_ROWS)}
@@ -122,6 +129,4 @@ def _value(cell: Cell, name: str, habits: Habits) -> float:
         return math.inf
     if name == "status" and word.isalpha():
         return _STATUS_WORDS[word] if word in _STATUS_WORDS else float(read_flag(cell))
-    if abs(number := float(read_number(cell, habits))) > HUGE:
-        raise ValueError(_("This number is too large."))
-    return number
+    return float(read_number(cell, habits))

@@ -180,8 +180,7 @@ def test_every_calculator_opens_on_its_example_and_no_number_breaks_it(office, n
     }
     for key in CALCULATORS[name].given().fields:
         for value, allowed in [
-            *product(["NaN", "Infinity", "x"], [{400}]),
-            ("1e300", {200} if (name, key) == ("life-data", "lives") else {400}),  # a fit takes any unit
+            *product(["NaN", "Infinity", "1e300", "x"], [{400}]),
             *product([0, 1e-12, 0.06, 99, 10**9, 1e15], [{200, 400}]),
         ]:
             assert office.api.post(f"/api/v1/calculators/{name}/", examples | {key: value}).status_code in allowed, (
