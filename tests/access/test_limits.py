@@ -69,6 +69,11 @@ def test_json_that_cannot_be_used_is_refused_in_json(office, body):
     assert (reply.status_code, reply["Content-Type"]) == (400, "application/json")
 
 
+def test_options_is_refused_with_the_methods_that_there_are(office):
+    reply = office.api.options("/api/v1/movements/issue/")
+    assert (reply.status_code, "POST" in reply["Allow"]) == (405, True)
+
+
 def test_a_refusal_is_json_even_where_csv_was_asked_for(office):
     assert list(office.api.get("/api/v1/stock-targets/?format=csv&report=x").json()) == ["report"]
 
