@@ -87,7 +87,7 @@ def drain(*, wait: bool = False, on_progress: Callable[[], None] = lambda: None)
 
 def _one_round(run: Callable[[Job, int], bool]) -> bool:
     """What entries made stale, stage by stage; then what can wait, until the next entry. False if nothing was done."""
-    jobs, done = by_stage(), []
+    jobs, done = by_stage(), list[bool]()
     for job in jobs:
         ran = {key: run(job, key) for key in due_keys(job, pressing=job.can_wait)}
         done += ran.values()

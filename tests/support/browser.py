@@ -140,6 +140,7 @@ class Tab:
         """Fill in fields by label: a bool for a checkbox, and for a list any part of the option's text."""
         for label, value in values.items():
             field = self.main.get_by_label(label, exact=True).filter(visible=True)
+            field.first.wait_for()
             assert field.count() == 1, f"{label!r} is not one of {self.main.locator('label').all_inner_texts()}"
             if isinstance(value, bool):
                 field.set_checked(value)
