@@ -54,7 +54,7 @@ class Words(HTMLParser):
 def unmarked_words(template):
     for untranslated in (
         r"{% (blocktranslate|comment)\b.*?{% end\1 %}",
-        r"<code>.*?</code>",
+        r"<(code|kbd)\b.*?</\1>",
         r"{%.*?%}|{{.*?}}|{#.*?#}",
     ):
         template = re.sub(untranslated, " ", template, flags=re.S)
