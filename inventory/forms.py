@@ -1,11 +1,22 @@
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from core.language import retell
-from core.pages.forms import RecordForm, date_input
+from core.pages.forms import RecordForm, SiteTimeField, date_input
 from inventory.models import Item, StockLine, Usage
 from inventory.models.items import PIECES
+
+
+def time_input(label: StrOrPromise) -> forms.Field:
+    return SiteTimeField(label=label, required=False, help_text=_("The site's local time. Empty means now."))
+
+
+def amount_input(label: StrOrPromise, **options: Any) -> forms.Field:
+    widget = forms.NumberInput(attrs={"step": "any", "inputmode": "decimal"})
+    return forms.DecimalField(label=label, min_value=0, max_digits=15, decimal_places=4, widget=widget, **options)
 
 
 class ItemForm(RecordForm):

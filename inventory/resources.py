@@ -4,11 +4,11 @@ from django.db.models import F
 
 from core.resources import Resource, register
 from inventory import filters, models, serializers
-from inventory.ledger import resources as ledger  # noqa: F401
-from inventory.norms import resources  # noqa: F401  Importing it registers the norm's coefficients.
+from inventory.ledger import resources as ledger  # noqa: F401  Importing a topic's resources registers them.
+from inventory.norms import resources as norms  # noqa: F401
 from inventory.purchasing import resources as purchasing  # noqa: F401
 from inventory.services import stock, store
-from inventory.targets import resources as targets  # noqa: F401  Importing them registers them.
+from inventory.targets import resources as targets  # noqa: F401
 from inventory.workshop import resources as workshop  # noqa: F401
 
 ITEMS = register(

@@ -4,12 +4,20 @@ from typing import Any
 from django.utils.translation import gettext as _
 from rest_framework.serializers import ValidationError
 
-from core.api.fields import CodeField, FloatField, SiteTimeField
+from core.api.fields import AmountField, CodeField, FloatField, SiteTimeField
 from core.api.serializers import AtSite, RecordSerializer
 from core.validators import believable_year
 from inventory.models import Item, StockLine, Supplier, Usage
 from inventory.models.store import StatedCount
-from inventory.steps import amount_field
+
+
+def time_field() -> Any:
+    help_text = "The site's time, unless it has an offset. Now, if left out."
+    return SiteTimeField(required=False, allow_null=True, validators=[believable_year], help_text=help_text)
+
+
+def amount_field(**options: Any) -> Any:
+    return AmountField(max_digits=None, decimal_places=4, **options)
 
 
 class CriticalityField(FloatField):

@@ -41,4 +41,6 @@ urlpatterns = [
     path("", include("inventory.ledger.urls")),
     path("", include("inventory.purchasing.urls")),
     path("", include("inventory.workshop.urls")),
+    path("", include("inventory.targets.urls")),
+    path("", include("inventory.norms.urls")),
 ]

@@ -15,7 +15,7 @@ from core.scoping import user_of, visible
 from maintenance.filters import MachineFilters
 from maintenance.models import Machine
 from maintenance.resources import MACHINES
-from reliability.imports import read_pasted_lives
+from reliability.life_tables import read_pasted_lives
 from reliability.models import PartEstimate, Study, TypeEstimate
 from reliability.selectors.lives import part_lives
 from reliability.selectors.system import system_of

@@ -8,7 +8,7 @@ from core.calculators.fields import LONGEST_TABLE
 from core.calculators.typed import plain_table
 from core.files.base import FileProblem
 from core.pages.forms import RecordForm
-from reliability.imports import as_csv, read_lives
+from reliability.life_tables import as_csv, read_lives
 from reliability.models import Study
 
 

@@ -14,8 +14,6 @@ urlpatterns = [
     path("", include("reliability.urls")),
     path("", include("planning.urls")),
     path("", include("inventory.urls")),
-    path("", include("inventory.targets.urls")),
-    path("", include("inventory.norms.urls")),
     path("", include("reports.urls")),
     path("", include("crew.urls")),
 ]

@@ -15,6 +15,7 @@ from core.errors import Problem, refuse_if_any
 from core.models import Site
 from core.scoping import user_of, visible
 from core.services.records import require
+from inventory.api import REFUSALS, step_route
 from inventory.filters import StockFilters
 from inventory.ledger import serializers
 from inventory.ledger.resources import MOVEMENTS
@@ -22,7 +23,6 @@ from inventory.models import Item, Movement, StockLine
 from inventory.models.ledger import Kind
 from inventory.selectors.stock import stock_values
 from inventory.services import moves, reversals
-from inventory.steps import REFUSALS, step_route
 
 
 def _verb(kind: Kind) -> Callable[[Any], Any]:

@@ -6,9 +6,9 @@ from django.utils.translation import gettext_lazy as _
 from core.language import retell
 from core.models import Site, User
 from core.scoping import visible
+from inventory.forms import amount_input, time_input
 from inventory.models import Item
 from inventory.models.ledger import Kind
-from inventory.steps import amount_input, time_input
 from maintenance.forms import new_ref
 
 

@@ -5,7 +5,7 @@ from rest_framework import serializers
 from core.api.fields import CodeField
 from core.api.serializers import AtSite, ResultSerializer
 from inventory.models import Movement
-from inventory.steps import amount_field, time_field
+from inventory.serializers import amount_field, time_field
 
 
 class MovementSerializer(AtSite, ResultSerializer):

@@ -16,7 +16,7 @@ from inventory.ledger.resources import MOVEMENTS
 from inventory.models import StockLine
 from inventory.models.ledger import Kind
 from inventory.services import moves, reversals
-from inventory.steps import form_page, step_page
+from inventory.views import form_page, step_page
 from maintenance.forms import new_ref
 
 # The verb, what is said once it is done, and a hint on its form.

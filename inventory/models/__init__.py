@@ -1,5 +1,6 @@
 from inventory.models.items import Item
 from inventory.models.ledger import LiveCard, Movement
+from inventory.models.norms import NormCoefficient
 from inventory.models.purchasing import PurchaseLine, PurchaseOrder
 from inventory.models.store import StockLine, Usage
 from inventory.models.suppliers import Supplier
@@ -10,6 +11,7 @@ __all__ = [
     "Item",
     "LiveCard",
     "Movement",
+    "NormCoefficient",
     "PurchaseLine",
     "PurchaseOrder",
     "RemovedUnit",

@@ -1,5 +1,5 @@
 from core.pages.forms import RecordForm
-from inventory.norms.models import NormCoefficient
+from inventory.models import NormCoefficient
 
 
 class NormCoefficientForm(RecordForm):

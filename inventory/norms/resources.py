@@ -1,9 +1,9 @@
 from core.filters import Filters
 from core.resources import Resource, register
 from core.services.records import remove
-from inventory.norms.models import NormCoefficient
+from inventory.models import NormCoefficient
 from inventory.norms.serializers import NormCoefficientSerializer
-from inventory.norms.services import save_coefficients
+from inventory.services.norms import save_coefficients
 
 COEFFICIENTS = register(
     Resource(

@@ -1,5 +1,5 @@
 from core.api.serializers import RecordSerializer
-from inventory.norms.models import NormCoefficient
+from inventory.models import NormCoefficient
 
 
 class NormCoefficientSerializer(RecordSerializer):

@@ -3,9 +3,9 @@ from django.utils.translation import gettext_lazy as _
 
 from core.models import User
 from core.pages.views import Context
-from inventory.norms.models import NormCoefficient
-from inventory.norms.selectors import steps_in_force
+from inventory.models import NormCoefficient
 from inventory.policies.published.norm import PUBLISHED
+from inventory.selectors.norms import steps_in_force
 
 COUNTED = {NormCoefficient.Factor.KA: _("Machines"), NormCoefficient.Factor.KB: _("Pieces in each")}
 

@@ -14,9 +14,8 @@ from core.calculators.fields import NumberList, chance, number, result, whole
 from core.calculators.registry import Found, Given, calculator
 from core.errors import Problem, Refused
 from core.language import retell
-from inventory import spans
-from inventory.norms.models import MOST_COUNT, NormCoefficient
-from inventory.norms.selectors import table_in_force
+from inventory import wording
+from inventory.models.norms import MOST_COUNT, NormCoefficient
 from inventory.policies.published.common import OutOfRange, pieces
 from inventory.policies.published.mean_life import mean_life
 from inventory.policies.published.norm import norm
@@ -24,6 +23,7 @@ from inventory.policies.published.poisson_rq import best_policy
 from inventory.policies.published.renewal import renewal_spares
 from inventory.policies.published.signal import signal_stock
 from inventory.published.charts import sawtooth
+from inventory.selectors.norms import table_in_force
 
 GROUP = _("Spares")
 MOST_MONTHLY, MOST_MONTHS = 10**9, 1200
@@ -117,7 +117,7 @@ class NormFound(Found):
 )
 def spares_norm(table: str, **given: Any) -> dict[str, Any]:
     found = norm(table_in_force(table), **given)
-    figures = {"quantity": text.exact(found.spares), "months": spans.months(given["cover_months"])}
+    figures = {"quantity": text.exact(found.spares), "months": wording.months(given["cover_months"])}
     return asdict(found) | {"conclusion": gettext("Hold %(quantity)s for %(months)s.") % figures}
 
 

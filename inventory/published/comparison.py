@@ -14,8 +14,8 @@ from core import text
 from core.calculators.registry import CALCULATORS
 from core.charts import Chart
 from core.errors import Refused
-from inventory import spans
-from inventory.norms.models import NormCoefficient
+from inventory import wording
+from inventory.models import NormCoefficient
 from inventory.policies.items import HOLDING_COST_A_YEAR
 from inventory.policies.published.common import poisson_quantile
 from inventory.policies.published.renewal import weibull_variance
@@ -154,7 +154,7 @@ def _norm(item: Numbers, source: NormCoefficient.Source) -> Row:
         "%(number)s machine with %(each)s each, and a life of %(months)s.",
         "%(number)s machines with %(each)s each, and a life of %(months)s.",
         machines,
-    ) % {"number": text.exact(machines), "each": text.exact(per_machine), "months": spans.months(item.life_months)}
+    ) % {"number": text.exact(machines), "each": text.exact(per_machine), "months": wording.months(item.life_months)}
     return _calculated(method, "spares-norm", given, note)
 
 
@@ -176,7 +176,7 @@ def _renewal(item: Numbers) -> Row:
         note = _("Over %(months)s with no resupply, for a Weibull shape of %(shape)s.")
     else:
         note = _("Over %(months)s with no resupply, for random failures.")
-    note %= {"months": spans.months(item.cover_months), "shape": text.figure(shape)}
+    note %= {"months": wording.months(item.cover_months), "shape": text.figure(shape)}
     if item.cover_months < item.life_months:
         note += " " + _("That is less than one life, so the figure is rough.")
     return _calculated(method, "renewal-spares", given, note)

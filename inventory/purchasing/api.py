@@ -17,6 +17,7 @@ from core.api.views import checked
 from core.errors import Problem, Refused
 from core.models import Site
 from core.scoping import user_of, visible
+from inventory.api import step_route
 from inventory.ledger.serializers import ReasonSerializer
 from inventory.models import PurchaseOrder
 from inventory.purchasing.documents import CONTENT_TYPES, order_file
@@ -28,7 +29,6 @@ from inventory.purchasing.serializers import (
     SuggestSerializer,
 )
 from inventory.services import drafts, purchasing
-from inventory.steps import step_route
 
 
 class _AnyAccept(DefaultContentNegotiation):

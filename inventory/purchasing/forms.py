@@ -9,9 +9,9 @@ from core.models import Site, User
 from core.pages.forms import RecordForm
 from core.scoping import visible
 from core.text import exact
+from inventory.forms import amount_input, time_input
 from inventory.models import PurchaseLine, PurchaseOrder, Supplier
 from inventory.selectors.purchases import OrderSheet
-from inventory.steps import amount_input, time_input
 from maintenance.forms import new_ref
 
 

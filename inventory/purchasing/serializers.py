@@ -6,7 +6,7 @@ from core.api.fields import CodeField
 from core.api.serializers import AtSite, RecordSerializer
 from core.scoping import visible
 from inventory.models import Item, PurchaseLine, PurchaseOrder, Supplier
-from inventory.steps import amount_field, time_field
+from inventory.serializers import amount_field, time_field
 
 
 class SupplierSerializer(RecordSerializer):

@@ -27,7 +27,7 @@ from inventory.purchasing.forms import DeliveryForm, ReasonForm, SendForm, Sugge
 from inventory.purchasing.resources import PURCHASE_LINES, PURCHASES
 from inventory.selectors.purchases import order_sheet
 from inventory.services import drafts, purchasing
-from inventory.steps import form_page, step_page
+from inventory.views import form_page, step_page
 from maintenance.forms import new_ref
 
 SHOWN = 15

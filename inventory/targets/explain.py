@@ -6,7 +6,7 @@ from datetime import timedelta
 from django.utils.translation import gettext as _
 
 from core.text import exact, figure, month, percent
-from inventory import spans
+from inventory import wording
 from inventory.models import StockTarget
 from inventory.selectors.position import ORDERING_MARGIN_DAYS
 
@@ -35,7 +35,10 @@ def _demand(target: StockTarget) -> Iterator[str]:
         planned = {"quantity": figure(target.planned_demand, 2)}
         yield _("The repair plan takes about %(quantity)s in the next twelve months.") % planned
     if target.reserved:
-        reserved = {"quantity": exact(target.reserved), "days": spans.days(target.lead_days + ORDERING_MARGIN_DAYS, 0)}
+        reserved = {
+            "quantity": exact(target.reserved),
+            "days": wording.days(target.lead_days + ORDERING_MARGIN_DAYS, 0),
+        }
         yield _("Both levels include %(quantity)s for planned work in the next %(days)s.") % reserved
 
 
@@ -49,7 +52,7 @@ def _failures(target: StockTarget) -> str:
 
 
 def _lead(target: StockTarget) -> str:
-    lead = {"days": spans.days(target.lead_days)}
+    lead = {"days": wording.days(target.lead_days)}
     if target.lead_basis == StockTarget.Lead.LEARNED:
         if target.kind == StockTarget.Kind.POOL:
             return _("Reconditioning has taken %(days)s.") % lead

@@ -10,9 +10,9 @@ from rest_framework.viewsets import GenericViewSet
 
 from core.api.views import checked
 from core.scoping import user_of
+from inventory.api import step_route
 from inventory.models import RemovedUnit
 from inventory.services import workshop
-from inventory.steps import step_route
 from inventory.workshop.resources import UNITS
 from inventory.workshop.serializers import (
     RemovedUnitSerializer,

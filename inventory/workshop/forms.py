@@ -5,8 +5,8 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from core.pages.forms import RecordForm
+from inventory.forms import amount_input, time_input
 from inventory.models import RemovedUnit
-from inventory.steps import amount_input, time_input
 from maintenance.forms import new_ref
 
 

@@ -4,8 +4,7 @@ from rest_framework import serializers
 
 from core.api.fields import CodeField
 from inventory.models import RemovedUnit
-from inventory.serializers import OfItem
-from inventory.steps import amount_field, time_field
+from inventory.serializers import OfItem, amount_field, time_field
 from maintenance.models import Machine
 
 

@@ -16,12 +16,12 @@ from core.pages.views import Context, posted
 from core.roles import Right
 from core.scoping import user_of
 from core.services.records import require
-from inventory import spans
+from inventory import wording
 from inventory.ledger.resources import MOVEMENTS
 from inventory.models import RemovedUnit
 from inventory.selectors.workshop import pools
 from inventory.services import workshop
-from inventory.steps import form_page, step_page
+from inventory.views import form_page, step_page
 from inventory.workshop.forms import ScrapForm, SendForm, ShelveForm
 from inventory.workshop.resources import UNITS
 
@@ -47,7 +47,7 @@ def list_context(user: User, rows: QuerySet[RemovedUnit]) -> Context:
 
 
 def unit_context(user: User, unit: RemovedUnit) -> Context:
-    turnaround = "" if unit.turnaround_days is None else spans.days(unit.turnaround_days)
+    turnaround = "" if unit.turnaround_days is None else wording.days(unit.turnaround_days)
     return {"movements": MOVEMENTS.rows(user).filter(unit=unit), "turnaround": turnaround}
 
 

@@ -11,8 +11,9 @@ from core.errors import Problem, Refused
 from core.files.base import FileProblem
 from core.language import retell
 from reliability import charts
-from reliability.imports import read_histories, read_pasted_lives
-from reliability.models import LIVES_HELP, PartEstimate
+from reliability.life_tables import read_histories, read_pasted_lives
+from reliability.models import PartEstimate
+from reliability.models.studies import LIVES_HELP
 from reliability.serializers.analyses import AnalysisSerializer, ReliabilityQuestion, TrendSerializer
 from reliability.stats import weibull
 from reliability.stats.analysis import SERVICE_RELIABILITY, analyse

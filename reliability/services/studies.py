@@ -6,7 +6,7 @@ from core.errors import Problem, Refused
 from core.files.base import FileProblem
 from core.models import User
 from core.services.records import Saved, store
-from reliability.imports import as_csv, read_pasted_lives
+from reliability.life_tables import as_csv, read_pasted_lives
 from reliability.models import Study
 
 

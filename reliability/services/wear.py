@@ -8,9 +8,9 @@ from maintenance.clock import Clock
 from maintenance.forecast import Forecast, date_of
 from maintenance.models import Machine
 from reliability.evidence import MachineEvidence
+from reliability.models import WearTrend
 from reliability.selectors.wear import SlotWear, slot_wear
 from reliability.stats.wear import WARNING_SHARE
-from reliability.wear.models import WearTrend
 
 FURTHEST_HOURS = 100 * 8760
 _KEY = ("machine", "limit", "slot")

@@ -15,7 +15,7 @@ from core.text import figure
 from maintenance.models import Machine, MachineType, Part
 from maintenance.wear.classes import wear_class
 from reliability import charts
-from reliability.imports import read_pasted_lives
+from reliability.life_tables import read_pasted_lives
 from reliability.models import MachineEstimate, PartEstimate, Study, TypeEstimate
 from reliability.selectors.lives import part_lives
 from reliability.selectors.uptime import by_month

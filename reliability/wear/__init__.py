@@ -1,1 +1,1 @@
-"""The stored wear of each measured slot, with its outside form and its pages."""
+"""The pages and routes of wear trends."""

@@ -8,9 +8,9 @@ from core.models import User
 from core.pages.views import Context
 from core.scoping import visible
 from maintenance.models import WearMeasurement
+from reliability.models import WearTrend
 from reliability.stats.wear import share_used
 from reliability.wear.charts import wear_chart
-from reliability.wear.models import WearTrend
 
 
 def list_context(user: User, trends: QuerySet[Any]) -> Context:

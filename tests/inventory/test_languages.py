@@ -11,7 +11,7 @@ from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
 from core.models import Site
-from inventory import spans
+from inventory import wording
 from inventory.models import Item, PurchaseOrder
 from tests.support.store import SEALS, draft, history, line_of, listed, move, seals, take
 
@@ -116,4 +116,4 @@ def test_a_refusal_of_the_maths_is_retold(office):
 )
 def test_days_agree_with_the_number_as_it_is_shown(language, length, said):
     with translation.override(language):
-        assert spans.days(length) == said
+        assert wording.days(length) == said

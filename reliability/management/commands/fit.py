@@ -8,7 +8,7 @@ from django.core.management import CommandError
 
 from core.files.reader import content_of
 from core.management.base import DECIMAL_MARKS, RemontCommand, add_file_options
-from reliability.imports import read_lives
+from reliability.life_tables import read_lives
 from reliability.serializers.analyses import AnalysisSerializer
 from reliability.stats.analysis import SERVICE_RELIABILITY, analyse
 from reliability.stats.methods import METHODS, fit_by

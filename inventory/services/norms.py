@@ -4,7 +4,7 @@ from django.db import transaction
 
 from core.models import User
 from core.services.records import Saved, store
-from inventory.norms.models import NormCoefficient
+from inventory.models import NormCoefficient
 
 
 @transaction.atomic

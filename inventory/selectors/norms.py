@@ -1,6 +1,6 @@
 from dataclasses import dataclass, replace
 
-from inventory.norms.models import NormCoefficient
+from inventory.models import NormCoefficient
 from inventory.policies.published.norm import PUBLISHED, NormTable
 
 
