@@ -1,4 +1,5 @@
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 from django import forms
@@ -10,9 +11,10 @@ from django.views.decorators.http import require_http_methods
 from django_stubs_ext import StrOrPromise
 
 from core.errors import Refused
-from core.models import User
+from core.models import Record, User
 from core.pages.forms import show_refusal
 from core.pages.views import Context
+from core.roles import Right
 from core.scoping import visible
 from inventory.ledger.resources import MOVEMENTS
 from inventory.models import Item, StockLine
@@ -52,6 +54,17 @@ def line_context(user: User, line: StockLine) -> Context:
         "away": UNITS.rows(user).filter(**here, status__in=AWAY).count(),
         "target": STOCK_TARGETS.rows(user).filter(**here).first(),
     }
+
+
+@dataclass(frozen=True)
+class Step:
+    """A step of a purchase order or of a removed unit: its button, its service, and what it asks."""
+
+    verb: StrOrPromise
+    done: StrOrPromise
+    take: Callable[..., Record]
+    form: type[forms.Form] = forms.Form
+    right: Right = Right.RUN_SITE
 
 
 def step_page(

@@ -122,7 +122,8 @@ def _what_if(request: HttpRequest, plan: Plan) -> Context:
         try:
             found = context["found"] = what_if(plan.site, chosen, {})
             context["edits"] = [(step, _inputs(form, step)) for step in found.cycle]
-            context["found"] = what_if(plan.site, chosen, form.answers())
+            if edits := form.answers():
+                context["found"] = what_if(plan.site, chosen, edits)
         except Refused as refusal:
             form.is_valid()
             show_refusal(form, refusal)

@@ -9,7 +9,7 @@ from django.utils.translation import pgettext_lazy
 from core.errors import Conflict
 from core.pages.views import posted
 from core.roles import Right
-from core.scoping import user_of
+from core.scoping import user_of, visible
 from core.services.records import require
 from inventory.ledger.forms import MoveForm, ReverseForm, WhereForm
 from inventory.ledger.resources import MOVEMENTS
@@ -59,7 +59,7 @@ def move_page(request: HttpRequest, kind: Kind) -> HttpResponse:
     if not where.is_valid():
         return render(request, "core/pick.html", {"form": where, "title": verb, "back": back, "by_get": True})
     site, item = where.cleaned_data["site"], where.cleaned_data["item"]
-    line = StockLine.objects.filter(site=site, item=item).first()
+    line = visible(StockLine, user).filter(site=site, item=item).first()
     form = MoveForm(kind, site, item, posted(request))
 
     def book() -> StockLine:

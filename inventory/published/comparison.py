@@ -31,7 +31,6 @@ class Numbers:
     """Each is from zero to a size that is safe to multiply, or None where it is not known."""
 
     yearly_demand: float | None = None
-    peak_monthly: float | None = None
     lead_days: float | None = None
     price: float | None = None
     order_cost: float | None = None
@@ -92,7 +91,11 @@ def _signal(item: Numbers) -> Row:
     if not item.yearly_demand or item.lead_days is None:
         return _without_demand(method, item)
     mean = item.yearly_demand / 12
-    peak, note = _peak(mean, item.peak_monthly)
+    peak = max(1, mean, poisson_quantile(PEAK_SHARE, min(mean, 1e9)))
+    note = _(
+        "The highest use a month is not known, so it is taken as %(peak)s: what random use stays within in "
+        "%(share)s of months, and at least 1."
+    ) % {"peak": text.figure(peak), "share": _whole_percent(PEAK_SHARE)}
     given = {"peak_monthly": peak, "mean_monthly": mean, "lead_months": item.lead_months}
     if item.price and item.order_cost is not None:
         given |= {"order_cost": item.order_cost, "holding": HOLDING_COST_A_YEAR * item.price}
@@ -100,20 +103,6 @@ def _signal(item: Numbers) -> Row:
     else:
         costs = _("An order quantity needs a price and an order cost; the chart takes a month's use, or one piece.")
     return _calculated(method, "signal-stock", given, f"{note} {costs}")
-
-
-def _peak(mean: float, known: float | None) -> tuple[float, str]:
-    if known is None:
-        peak = max(1, mean, poisson_quantile(PEAK_SHARE, min(mean, 1e9)))
-        note = _(
-            "The highest use a month is not known, so it is taken as %(peak)s: what random use stays within in "
-            "%(share)s of months, and at least 1."
-        )
-        return peak, note % {"peak": text.figure(peak), "share": _whole_percent(PEAK_SHARE)}
-    if known < mean:
-        note = _("The highest use so far is below the expected %(mean)s a month, which takes its place.")
-        return mean, note % {"mean": text.figure(mean)}
-    return known, _("Lasts a lead time at the highest use, %(peak)s a month.") % {"peak": text.figure(known)}
 
 
 def _whole_percent(share: float) -> str:

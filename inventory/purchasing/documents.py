@@ -16,7 +16,7 @@ from core.language import retell
 from core.text import day, exact, local_marks
 from inventory.models import PurchaseOrder
 from inventory.models.purchasing import PurchaseStatus
-from inventory.selectors.purchases import OrderSheet, order_sheet
+from inventory.selectors.purchasing import OrderSheet, order_sheet
 
 CONTENT_TYPES = {"pdf": "application/pdf", "xlsx": FORMATS["xlsx"].content_type}
 _WIDTHS = (28, 105, 155, 55, 38, 62, 68)

@@ -11,7 +11,7 @@ from core.scoping import visible
 from core.text import exact
 from inventory.forms import amount_input, time_input
 from inventory.models import PurchaseLine, PurchaseOrder, Supplier
-from inventory.selectors.purchases import OrderSheet
+from inventory.selectors.purchasing import OrderSheet
 from maintenance.forms import new_ref
 
 

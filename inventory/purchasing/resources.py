@@ -3,7 +3,7 @@ from core.resources import NeverImported, Resource, register
 from core.services.records import remove
 from inventory import models
 from inventory.purchasing import filters, serializers
-from inventory.selectors.purchases import order_value
+from inventory.selectors.purchasing import order_value
 from inventory.services import drafts
 
 SUPPLIERS = register(

@@ -1,7 +1,6 @@
 """A purchase order's page, its documents, and the pages of its steps."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from urllib.parse import urlencode
 
 from django import forms
@@ -25,21 +24,12 @@ from inventory.models import Item, PurchaseOrder, Supplier
 from inventory.purchasing.documents import order_file
 from inventory.purchasing.forms import DeliveryForm, ReasonForm, SendForm, SuggestForm
 from inventory.purchasing.resources import PURCHASE_LINES, PURCHASES
-from inventory.selectors.purchases import order_sheet
+from inventory.selectors.purchasing import order_sheet
 from inventory.services import drafts, purchasing
-from inventory.views import form_page, step_page
+from inventory.views import Step, form_page, step_page
 from maintenance.forms import new_ref
 
 SHOWN = 15
-
-
-@dataclass(frozen=True)
-class Step:
-    verb: StrOrPromise
-    done: StrOrPromise
-    take: Callable[..., PurchaseOrder]
-    form: type[forms.Form] = forms.Form
-    right: Right = Right.RUN_SITE
 
 
 STEPS = {
@@ -142,7 +132,7 @@ def _order(request: HttpRequest, pk: int) -> PurchaseOrder:
 def _ask(
     request: HttpRequest,
     form: forms.Form,
-    take: Callable[[], PurchaseOrder],
+    take: Callable[[], object],
     verb: StrOrPromise,
     done: StrOrPromise,
     order: PurchaseOrder,

@@ -4,9 +4,10 @@ from django.utils.translation import gettext_lazy as _
 from rest_framework import serializers
 
 from core.api.fields import CodeField
-from core.api.serializers import AtSite, RecordSerializer, ResultSerializer, Stale
+from core.api.serializers import AtSite, ResultSerializer, Stale
 from core.calculators.fields import number, whole
-from inventory.models import Item, SiteOptimum, StockTarget, TargetOverride
+from inventory.models import SiteOptimum, StockTarget, TargetOverride
+from inventory.serializers import OfItem
 from inventory.targets.explain import explain
 
 
@@ -48,17 +49,10 @@ class CurveSerializer(SiteOptimumSerializer):
         fields = [*SiteOptimumSerializer.Meta.fields, "curve"]
 
 
-class TargetOverrideSerializer(AtSite, RecordSerializer):
-    item = CodeField("item.code")
-
+class TargetOverrideSerializer(OfItem):
     class Meta:
         model = TargetOverride
         fields = ["id", "site", "item", "reorder_point", "order_up_to", "reason", "simulated"]
-
-    def resolve(self, values: dict[str, Any]) -> None:
-        super().resolve(values)
-        if "item" in values:
-            values["item"] = self.find(Item, "item", values["item"])
 
 
 class VoyageQuestion(serializers.Serializer[Any]):

@@ -45,7 +45,7 @@ def target_context(user: User, target: StockTarget) -> Context:
         "fitted": _fitted(parts, by_type),
         "line": visible(StockLine, user).filter(**here).first(),
         "override": visible(TargetOverride, user).filter(**here).first(),
-        "offers": offers(StockTarget.objects.filter(pk=target.pk), user),
+        "offers": offers(visible(StockTarget, user).filter(pk=target.pk), user),
     }
 
 

@@ -4,17 +4,15 @@ import django_filters
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from core.filters import code_filter, period_filters
-from inventory.filters import NumberedFilters
+from core.filters import period_filters
+from inventory.filters import NumberedFilters, OfItemFilters
 from inventory.models.workshop import AWAY, UnitStatus
 
 
-class UnitFilters(NumberedFilters):
+class UnitFilters(NumberedFilters, OfItemFilters):
     searched = ("search_text", "item__search_text", "machine__search_text")
     number_prefix = "U-"
 
-    site = code_filter(_("Site"), "site__code")
-    item = code_filter(_("Item"), "item__code")
     status = django_filters.ChoiceFilter(
         label=_("Status"),
         choices=[("away", _("Not yet back")), *UnitStatus.choices],

@@ -18,17 +18,8 @@ class RemovedUnitSerializer(OfItem):
         model = RemovedUnit
         fields = [
             *("id", "number", "site", "item", "ref", "serial", "machine", "status", "removed_at", "sent_at"),
-            *(
-                "finished_at",
-                "turnaround_days",
-                "workshop",
-                "cost",
-                "note",
-                "reason",
-                "card",
-                "work_order",
-                "simulated",
-            ),
+            *("finished_at", "turnaround_days", "workshop", "cost", "note", "reason"),
+            *("card", "work_order", "simulated"),
         ]
 
     def resolve(self, values: dict[str, Any]) -> None:

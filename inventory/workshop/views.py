@@ -1,19 +1,13 @@
 """What the pages of removed units show, and the pages of their steps."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-
-from django import forms
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
-from django_stubs_ext import StrOrPromise
 
 from core.models import User
 from core.pages.views import Context, posted
-from core.roles import Right
 from core.scoping import user_of
 from core.services.records import require
 from inventory import wording
@@ -21,18 +15,9 @@ from inventory.ledger.resources import MOVEMENTS
 from inventory.models import RemovedUnit
 from inventory.selectors.workshop import pools
 from inventory.services import workshop
-from inventory.views import form_page, step_page
+from inventory.views import Step, form_page, step_page
 from inventory.workshop.forms import ScrapForm, SendForm, ShelveForm
 from inventory.workshop.resources import UNITS
-
-
-@dataclass(frozen=True)
-class Step:
-    verb: StrOrPromise
-    done: StrOrPromise
-    take: Callable[..., RemovedUnit]
-    form: type[forms.Form] = forms.Form
-
 
 STEPS = {
     "send": Step(_("Send to the workshop"), _("It is in the workshop."), workshop.send, SendForm),
@@ -55,7 +40,7 @@ def unit_context(user: User, unit: RemovedUnit) -> Context:
 def unit_step_page(request: HttpRequest, pk: int, step: Step) -> HttpResponse:
     user = user_of(request)
     unit = get_object_or_404(UNITS.rows(user), pk=pk)
-    require(user, Right.RUN_SITE)
+    require(user, step.right)
     form = step.form(posted(request))
     return step_page(
         request,

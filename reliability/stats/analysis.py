@@ -1,11 +1,12 @@
 """Everything that Remont says about one sample of lives, whether from the cards or from a study."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from core.kept import kept
 from reliability.stats import weibull
-from reliability.stats.bands import LifeBounds, life_bounds, scale_bounds
+from reliability.stats.bands import LifeBounds, life_bounds
 from reliability.stats.goodness import Goodness, chi_squared
 from reliability.stats.laws import LawFit, compare_laws
 from reliability.stats.methods import METHODS, fit_by
@@ -55,10 +56,11 @@ def analyse(data: Lives | Intervals, *, reliability: float = SERVICE_RELIABILITY
     observed = (fit, weibull.pattern(fit), data.longest, plot_points(data), survival_steps(data))
     if fit.shape is None or fit.scale is None:
         return Analysis(*observed)
-    b10, service_life, *band = life_bounds(data, fit, [0.9, reliability, *_BAND])
+    # The scale is the age that the share 1/e of parts outlive.
+    scale, b10, service_life, *band = life_bounds(data, fit, [1 / math.e, 0.9, reliability, *_BAND])
     return Analysis(
         *observed,
-        scale=scale_bounds(data, fit),
+        scale=scale,
         b10=b10,
         service_life=service_life,
         mean_life=weibull.mean_life(fit.shape, fit.scale),

@@ -47,11 +47,6 @@ def life_bounds(
     return [_bounds(evidence, reliability, fit.shape, shapes, levels) for reliability in reliabilities]
 
 
-def scale_bounds(data: Lives | Intervals, fit: WeibullFit, confidence: float = 0.9) -> LifeBounds:
-    """The scale is the age that the share 1/e of parts outlive."""
-    return life_bounds(data, fit, [1 / math.e], confidence)[0]
-
-
 def _outline(evidence: Evidence, shape: float, fall: float) -> tuple[Floats, Floats]:
     """The edge of the likely region: a column of shapes, and beside each its lowest and highest level."""
     floor = Section(evidence, shape).peak - fall

@@ -10,7 +10,6 @@ from django.template import Context, Template
 
 ITEM = {
     "yearly_demand": 72,
-    "peak_monthly": 10,
     "lead_days": 365 / 6,
     "price": Decimal(40),
     "order_cost": Decimal(50),
@@ -49,8 +48,7 @@ def test_each_link_opens_its_calculator_on_the_same_answer(office):
         ({"machines": None, "per_machine": None, "life_months": None}, 2, "No fitted part"),
         ({"life_months": None}, 2, "life is not known"),
         ({"life_shape": None}, 5, "random failures"),
-        ({"peak_monthly": None}, 5, "taken as 10"),
-        ({"peak_monthly": 2}, 5, "takes its place"),
+        ({}, 5, "taken as 10"),
         ({"yearly_demand": 1e9}, 4, "in one lead time"),
     ],
 )

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
-from reliability.stats.bands import life_bounds, scale_bounds
+from reliability.stats.analysis import analyse
+from reliability.stats.bands import life_bounds
 from reliability.stats.likelihood import log_likelihood
 from reliability.stats.methods import fit_by
 from reliability.stats.samples import Intervals, Lives, MaskedFailure
@@ -47,7 +48,7 @@ def test_the_profile_likelihood_has_fallen_by_the_cut_off_at_each_bound(name):
 def test_scale_bounds_in_a_large_sample_are_the_asymptotic_ones():
     data = Lives.of(100 * np.random.default_rng(1).weibull(2, 4000), np.ones(4000))
     fit = fit_by("mle", data)
-    found = scale_bounds(data, fit)
+    found = analyse(data).scale
     half = stats.norm.ppf(0.95) * math.sqrt((1 + 6 * (1 - np.euler_gamma) ** 2 / math.pi**2) / 4000) / fit.shape
     assert found.life == pytest.approx(fit.scale)
     assert np.log([found.lower / fit.scale, found.upper / fit.scale]) == pytest.approx([-half, half], rel=0.02)
