@@ -24,7 +24,9 @@ def trend_context(user: User, trend: WearTrend) -> Context:
     entries = visible(WearMeasurement, user).in_bulk([pk for pk, _, _ in trend.points])
     return {
         "measurements": [
-            (entries[pk], hours, value, share_used(value, new=new, limit=worn)) for pk, hours, value in trend.points
+            (entries[pk], hours, value, share_used(value, new=new, limit=worn))
+            for pk, hours, value in trend.points
+            if pk in entries  # Until the recompute, a trend still names the measurements of an import that was undone.
         ],
         "chart": wear_chart(
             [(hours, value) for _, hours, value in trend.points],

@@ -1,8 +1,11 @@
 """Wear from measurements to a forecast. The pumps run round the clock from 1 January 2025: 240 h in ten days."""
 
+import re
+from io import StringIO
 from zoneinfo import ZoneInfo
 
 import pytest
+from django.core.management import call_command
 from django.utils import timezone
 
 from core.models import StaleResult
@@ -182,6 +185,13 @@ def test_a_file_or_an_export_imported_again_changes_nothing(pumps):
         pumps.load(kind, pumps.browser_as("admin").get(f"/{kind}/?export=csv").content)
     assert [pumps.get(kind) for kind in ("wear-limits", "wear-measurements")] == before
     assert len(before[1]) == 2
+
+
+def test_a_trend_opens_while_the_undoing_of_its_import_awaits_the_recompute(pumps):
+    said = pumps.load("wear-measurements", f"site,machine,part,measured_at,value\nA,P1,{SEAL},2025-01-11,4.8")
+    trend = pumps.one("wear")
+    call_command("undo-import", re.search(r"undo-import (\d+)", said)[1], stdout=StringIO())
+    assert pumps.browser_as("chief", "A").get(f"/wear/{trend['id']}/").context["measurements"] == []
 
 
 def test_the_office_sets_a_limit_and_the_crew_measures_on_the_pages(pumps):
