@@ -20,7 +20,7 @@ from maintenance.models import Machine, MachineType
 from maintenance.resources import MACHINES
 from maintenance.work.resources import ORDERS
 from planning import exports
-from planning.filters import PlanFilters
+from planning.filters import DraftFilters
 from planning.models import PlannedStop
 from planning.selectors.outlook import outlooks, plan_end
 from planning.selectors.plans import Plan, approved_of, draft_of
@@ -39,7 +39,7 @@ class PlanViewSet(ListViewSet):
     def filter_queryset(self, queryset: Any) -> Any:
         """Adds the stops past the stored months when `to` asks for them."""
         stored = super().filter_queryset(queryset)
-        asked = PlanFilters(self.request.query_params, queryset).form
+        asked = DraftFilters(self.request.query_params, queryset).form
         asked.is_valid()
         now = timezone.now()
         since: date | None = asked.cleaned_data["from"]
@@ -48,7 +48,7 @@ class PlanViewSet(ListViewSet):
             raise ValidationError({"to": ["This must be later than from."]})
         if since and not until and since >= plan_end(now.date()):
             until = asked.cleaned_data["to"] = plan_end(since)
-        if until is None or until < plan_end(now.date()):
+        if until is None or until < plan_end(now.date()) or asked.cleaned_data["overdue"]:
             return stored
         if until > now.date() + relativedelta(years=FURTHEST_YEARS):
             raise ValidationError({"to": [f"The plan looks at most {FURTHEST_YEARS} years ahead."]})

@@ -11,7 +11,7 @@ PLAN = register(
         "plan",
         models.PlannedStop,
         records.PlannedStopSerializer,
-        filters.PlanFilters,
+        filters.DraftFilters,
         related=("site", "machine__site"),
         annotations={"stale": is_stale("plan", "site")},
     )

@@ -91,6 +91,8 @@ def test_an_overdue_date_does_not_slide_while_nobody_reads_the_meter(ship, time_
         first = ship.get("plan")[0]
         assert (first["start"], first["due_hours"]) == ("2027-03-06", 1000)
         assert (first["overdue"], first["stale_reading"]) == (True, True)
+    assert first not in ship.get("plan", **{"from": today})
+    assert ship.get("plan", overdue="true") == ship.get("plan", overdue="true", to="2030-01-01") == [first]
 
 
 def test_missed_stops_become_one_of_the_highest_level(ship):
