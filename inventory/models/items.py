@@ -62,3 +62,7 @@ class Item(Record):
 
     def __str__(self) -> str:
         return f"{self.code} {self.name}".strip()
+
+    @property
+    def in_pieces(self) -> bool:
+        return bool(self.unit == PIECES)

@@ -1,5 +1,6 @@
 """Suppliers, and purchase orders while they are drafts: written by hand, or suggested from the stock targets."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
@@ -16,6 +17,7 @@ from inventory.models import Item, PurchaseLine, PurchaseOrder, StockLine, Stock
 from inventory.models.purchasing import PurchaseStatus
 from inventory.selectors.supply import on_order
 from inventory.services.ledger import MOST, lock_stores
+from inventory.services.moves import fraction_fault
 from inventory.services.store import TARGETS
 
 
@@ -39,7 +41,7 @@ def save_lines(*, records: Sequence[PurchaseLine], by: User) -> Saved[PurchaseLi
         line.complete()
     lock_stores(line.site_id for line in records)
     settled = _no_longer_drafts(line.order_id for line in records)
-    saved = store(records, by=by, check=lambda line: _draft_problems(line.order, settled))
+    saved = store(records, by=by, check=lambda line: _line_problems(line, settled))
     mark_stale(TARGETS, (line.site_id for line in saved.written))
     return saved
 
@@ -73,7 +75,8 @@ def suggest(*, site: Site, by: User) -> list[PurchaseOrder]:
     to_save = []
     for item, quantity in wanted.items():
         line = lines.get(item.pk) or PurchaseLine(order=by_supplier[item.supplier_id], item=item, quantity=0)
-        line.quantity = min(line.quantity + quantity, MOST)
+        total = min(line.quantity + quantity, MOST)
+        line.quantity = Decimal(math.ceil(total)) if item.in_pieces else total
         to_save.append(line)
     save_lines(records=to_save, by=by)
     return sorted({line.order for line in to_save}, key=lambda order: order.pk)
@@ -104,3 +107,9 @@ def _no_longer_drafts(order_ids: Iterable[int | None]) -> set[int]:
 def _draft_problems(order: PurchaseOrder, settled: set[int]) -> Iterator[Problem]:
     if order.pk in settled:
         yield Problem("status", _("%(order)s is no longer a draft, and cannot be changed.") % {"order": order.number})
+
+
+def _line_problems(line: PurchaseLine, settled: set[int]) -> Iterator[Problem]:
+    yield from _draft_problems(line.order, settled)
+    if fault := fraction_fault(Decimal(line.quantity), line.item):
+        yield Problem("quantity", fault, line)

@@ -44,7 +44,7 @@ def move(
     For a count, `quantity` is what was found. Raises Refused if any balance from `moved_at` on would be negative.
     """
     require_at(site.pk, by, RIGHT_TO[kind])
-    if message := quantity_fault(quantity, may_be_zero=kind == Kind.COUNT):
+    if message := quantity_fault(quantity, may_be_zero=kind == Kind.COUNT) or fraction_fault(quantity, item):
         raise Refused(Problem("quantity", message))
     if (kind == Kind.TRANSFER) != (to_site is not None) or to_site == site:
         raise Refused(Problem("to_site", _("A transfer, and nothing else, names another site to send to.")))
@@ -72,6 +72,12 @@ def quantity_fault(quantity: Decimal, *, may_be_zero: bool = False) -> str:
             return _("Must be at least 0 and at most %(most)s.") % {"most": exact(MOST)}
         return _("Must be above 0 and at most %(most)s.") % {"most": exact(MOST)}
     return "" if quantity == round(quantity, 4) else _("Give at most four decimal places.")
+
+
+def fraction_fault(quantity: Decimal, item: Item) -> str:
+    if not item.in_pieces or quantity == quantity.to_integral_value():
+        return ""
+    return _("%(item)s is counted in pieces. Give a whole number, or give the item another unit.") % {"item": item.code}
 
 
 def repeats(sent: Movement, stored: Movement) -> bool:

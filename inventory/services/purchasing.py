@@ -19,7 +19,7 @@ from inventory.models import Movement, PurchaseLine, PurchaseOrder
 from inventory.models.ledger import Kind
 from inventory.models.purchasing import PurchaseStatus
 from inventory.services.ledger import entry, lines_for, lock_stores, placed, post
-from inventory.services.moves import REF_TAKEN, quantity_fault, repeats
+from inventory.services.moves import REF_TAKEN, fraction_fault, quantity_fault, repeats
 from inventory.services.store import TARGETS
 
 
@@ -185,6 +185,9 @@ def _line_problems(
             yield Problem("lines", _("%(order)s has no line for “%(item)s”.") % {"order": order.number, "item": code})
         elif fault := quantity_fault(quantity, may_be_zero=True):
             yield Problem("lines", f"{code}: {fault}")
+        # An approved line may hold a fraction, if its item had another unit then.
+        elif not lines[code].quantity % 1 and (fault := fraction_fault(quantity, lines[code].item)):
+            yield Problem("lines", fault)
 
 
 def _excess_problems(arrived: Mapping[PurchaseLine, Decimal]) -> Iterator[Problem]:

@@ -14,19 +14,21 @@ from inventory.models import Movement, StockLine
 from inventory.models.ledger import Kind
 from inventory.models.store import StatedCount
 from inventory.services.ledger import entry, lock_stores, placed, post
-from inventory.services.moves import quantity_fault
+from inventory.services.moves import fraction_fault, quantity_fault
 from inventory.services.store import TARGETS
 
 _LINE_FIELDS = {"quantity": "on_hand", "moved_at": "counted_at"}
 
 
 @transaction.atomic
-def save_stock(*, records: Sequence[StockLine], by: User) -> Saved[StockLine]:
-    """A new `on_hand` is a count, and so is any with the time of its count: the ledger gets the difference."""
+def save_stock(*, records: Sequence[StockLine], by: User, imported: bool = False) -> Saved[StockLine]:
+    """A new `on_hand` is a count, and so is any with the time of its count: the ledger gets the difference.
+
+    A file may state a fraction of a piece, since "pcs" is also the unit of an item whose unit nobody has given yet.
+    """
     lock_stores(line.site_id for line in records)
     stated = [(line, count) for line in records if (count := _take_count(line))]
-    faults = ((line, quantity_fault(count.figure, may_be_zero=True)) for line, count in stated)
-    refuse_if_any(Problem("on_hand", fault, line) for line, fault in faults if fault)
+    refuse_if_any(Problem("on_hand", fault, line) for line, count in stated if (fault := _fault(line, count, imported)))
     flagged = [line for line in records if line.needs_count and not line.as_loaded.get("needs_count")]
     saved = store(records, by=by)
     counts = _not_yet_booked([_movement(line, count) for line, count in stated])
@@ -55,7 +57,7 @@ def import_stock(*, records: Sequence[StockLine], by: User) -> Saved[StockLine]:
                 line.stated, line.on_hand = None, line.as_loaded["on_hand"]
             else:
                 fresh.append((line, line.stated.figure))
-    saved = save_stock(records=records, by=by)
+    saved = save_stock(records=records, by=by, imported=True)
     for line, figure in fresh:
         line.imported_count = figure
     StockLine.objects.bulk_update([line for line, _ in fresh], ["imported_count"], BATCH)
@@ -67,6 +69,11 @@ def _take_count(line: StockLine) -> StatedCount | None:
     count = line.stated or StatedCount(Decimal(line.on_hand))
     line.on_hand, line.stated = line.as_loaded.get("on_hand", Decimal(0)), None
     return count if count.at or count.figure != line.on_hand else None
+
+
+def _fault(line: StockLine, count: StatedCount, imported: bool) -> str:
+    fault = quantity_fault(count.figure, may_be_zero=True)
+    return fault if fault or imported else fraction_fault(count.figure, line.item)
 
 
 def _movement(line: StockLine, count: StatedCount) -> Movement:

@@ -29,16 +29,18 @@ def shelf():
 
 def test_a_movement_takes_a_decimal_comma_and_a_local_date(fleet):
     browser = reading(fleet, "ro")
+    assert "Cantitate, buc." in browser.get(f"/movements/receive/?{shelf()}").text
+    fleet.load("items", f"code,unit\n{SEALS},m")
     browser.post(f"/movements/receive/?{shelf()}", {"quantity": "1.200,5", "moved_at": "03.02.2025 10:00"})
     [movement] = listed(fleet, "movements")
     assert (movement["change"], movement["moved_at"][:10]) == (1200.5, "2025-02-03")
     page = browser.post(f"/movements/issue/?{shelf()}", {"quantity": "2000", "moved_at": "04.02.2025 10:00"}).text
     assert "La 04.02.2025 10:00, evidența arată doar 1.200,5" in page
-    assert "Cantitate, buc." in page
 
 
 @pytest.mark.parametrize("language", ["ro", "hr"])
 def test_saving_a_stock_line_undoes_no_movement_made_while_its_form_was_open(fleet, language):
+    fleet.load("items", f"code,unit\n{SEALS},m")
     move(fleet, "receive", 2.125)
     browser, url = reading(fleet, language), f"/stock/{line_of(fleet)['id']}/edit/"
     drawn = dict(re.findall(r'<input[^>]* name="([^"]+)" value="([^"]*)"', browser.get(url).text))
@@ -49,6 +51,7 @@ def test_saving_a_stock_line_undoes_no_movement_made_while_its_form_was_open(fle
 
 
 def test_an_orders_steps_are_stored_in_english_and_retold(fleet):
+    fleet.load("items", f"code,unit\n{SEALS},m")
     order, browser = draft(fleet, seals=5), reading(fleet, "hr")
     url = f"/purchase-orders/{order['id']}/"
     browser.post(f"{url}approve/")

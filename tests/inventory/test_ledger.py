@@ -13,11 +13,12 @@ from django.test.utils import CaptureQueriesContext
 
 from core.errors import Refused
 from core.models import Site, StaleResult, User
+from core.recompute.queue import drain
 from inventory.ledger.resources import MOVEMENTS
 from inventory.models import Item, Movement, StockLine
 from inventory.selectors import supply
 from inventory.services import moves, reversals
-from tests.support.store import BEARINGS, SEALS, draft, history, line_of, listed, move, on_hand, reverse
+from tests.support.store import BEARINGS, SEALS, draft, history, line_of, listed, move, on_hand, reverse, seals, take
 
 
 def test_each_verb_moves_the_running_balance(fleet):
@@ -74,6 +75,22 @@ def test_a_later_count_refuses_an_earlier_one_and_is_put_in_doubt_by_other_movem
 def test_bad_input_names_its_field_and_saves_nothing(fleet, kind, wrong, field):
     assert list(move(fleet, kind, expect=400, **{"quantity": 1} | wrong)) == [field]
     assert not StockLine.objects.exists()
+
+
+def test_pieces_are_whole_except_in_a_file(fleet):
+    order = draft(fleet, seals=2)
+    assert "counted in pieces" in move(fleet, "receive", 1.5, expect=400)["quantity"][0]
+    assert list(fleet.post("stock", 400, site="A", item=SEALS, on_hand=1.5)) == ["on_hand"]
+    assert list(fleet.post("purchase-lines", 400, order=order["id"], item=BEARINGS, quantity=1.5)) == ["quantity"]
+    take(fleet, order, "approve")
+    assert list(take(fleet, order, "receive", 400, lines=seals(1.5))) == ["lines"]
+    fleet.load("stock", f"site,item,on_hand,class_minimum\nA,{SEALS},0.5,5")
+    drain()
+    fleet.post("purchase-orders/suggest", 200, site="A")  # 5 less 0.5 on hand and 2 on order
+    assert [line["quantity"] for line in listed(fleet, "purchase-lines")] == [3, 2]
+    fleet.load("items", f"code,unit\n{SEALS},m")
+    move(fleet, "receive", 1.25)
+    assert on_hand(fleet) == 1.75
 
 
 def test_a_ref_books_once(fleet):
@@ -182,6 +199,7 @@ def test_every_list_sorts_and_exports_and_takes_no_more_queries_with_more_rows(f
 @pytest.mark.parametrize("seed", range(3))
 def test_every_balance_equals_its_ledger(fleet, seed):
     """Against a naive ledger in exact fractions, which also says what must be refused."""
+    fleet.load("items", f"code,unit\n{SEALS},m")
     rng, by, item = Random(seed), User.system(), Item.objects.get(code=SEALS)
     sites = list(Site.objects.all())
     books, booked = defaultdict(list), []  # Entries are (time, step, change, kind).
