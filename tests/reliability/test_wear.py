@@ -1,15 +1,13 @@
 """Wear from measurements to a forecast. The pumps run round the clock from 1 January 2025: 240 h in ten days."""
 
-import re
-from io import StringIO
 from zoneinfo import ZoneInfo
 
 import pytest
-from django.core.management import call_command
 from django.utils import timezone
 
-from core.models import StaleResult
+from core.models import StaleResult, User
 from core.recompute.queue import drain
+from core.resources import RESOURCES
 from maintenance.clock import Clock
 from maintenance.models import Machine, Part, WearLimit
 from maintenance.selectors import logbooks
@@ -188,9 +186,8 @@ def test_a_file_or_an_export_imported_again_changes_nothing(pumps):
 
 
 def test_a_trend_opens_while_the_undoing_of_its_import_awaits_the_recompute(pumps):
-    said = pumps.load("wear-measurements", f"site,machine,part,measured_at,value\nA,P1,{SEAL},2025-01-11,4.8")
-    trend = pumps.one("wear")
-    call_command("undo-import", re.search(r"undo-import (\d+)", said)[1], stdout=StringIO())
+    entry, trend = measure(pumps, 11, 4.8), pumps.one("wear")
+    RESOURCES["wear-measurements"].erase(ids=[entry["id"]], by=User.system())
     assert pumps.browser_as("chief", "A").get(f"/wear/{trend['id']}/").context["measurements"] == []
 
 
