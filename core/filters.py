@@ -1,5 +1,6 @@
 """One filter set for each resource serves both its page and its API route."""
 
+import re
 from datetime import date, datetime, time
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -16,11 +17,15 @@ from core.models import Site
 from core.text import fold
 from core.validators import believable_year
 
+# A search names the related records that a word finds by their ids, within these limits.
+MOST_WORDS_BY_ID, MOST_IDS = 3, 1000
+
 
 class Filters(django_filters.FilterSet):  # type: ignore[misc]
     """Declare `from_` for a filter named `from`, and list in `searched` the paths that `q` looks through."""
 
     searched: tuple[str, ...] = ("search_text",)
+    number_prefix = ""  # With "WO-", a search for WO-12 finds record 12.
 
     q = django_filters.CharFilter(
         label=_("Search"), method="search", max_length=200, help_text="Words to find, ignoring case and accents."
@@ -31,9 +36,26 @@ class Filters(django_filters.FilterSet):  # type: ignore[misc]
         return {name.rstrip("_"): found for name, found in super().get_filters().items()}
 
     def search(self, rows: QuerySet[Any], name: str, text: str) -> QuerySet[Any]:
-        for word in fold(text).split():
-            rows = rows.filter(Q(*((f"{path}__contains", word) for path in self.searched), _connector=Q.OR))
+        if self.number_prefix and (number := re.fullmatch(self.number_prefix + r"(\d{1,18})", text.strip().upper())):
+            return rows.filter(pk=int(number[1]))
+        for rank, word in enumerate(sorted(fold(text).split(), key=len, reverse=True)):
+            found = (_holding(word, rows.model, path, by_id=rank < MOST_WORDS_BY_ID) for path in self.searched)
+            rows = rows.filter(Q(*found, _connector=Q.OR))
         return rows
+
+
+def _holding(word: str, model: Any, path: str, *, by_id: bool) -> Q:
+    """With no join, which would have every row read. Given ids, the database can choose between its indexes."""
+    relation, _mark, name = path.rpartition("__")
+    holds = Q(**{f"{name}__contains": word})
+    if not relation:
+        return holds
+    for step in relation.split("__"):
+        model = model._meta.get_field(step).related_model
+    related = model._default_manager.filter(holds).order_by().values_list("pk", flat=True)
+    if by_id and len(ids := list(related[: MOST_IDS + 1])) <= MOST_IDS:
+        related = ids
+    return Q(**{f"{relation}__in": related})
 
 
 class Tick(forms.CheckboxInput):
@@ -67,17 +89,24 @@ def day_filter(label: StrOrPromise, path: str, lookup: str, kind: Any = django_f
     return kind(label=label, field_name=path, lookup_expr=lookup, widget=widget, validators=[believable_year])
 
 
+def site_zones() -> list[ZoneInfo]:
+    return [ZoneInfo(name) for name in Site.objects.order_by().values_list("timezone", flat=True).distinct()]
+
+
 class SiteDayFilter(django_filters.DateFilter):  # type: ignore[misc]
     """Compares a time with midnight at the row's own site."""
 
     def filter(self, rows: QuerySet[Any], value: date | None) -> QuerySet[Any]:
         if value is None:
             return rows
-        condition = Q(pk=None)
-        for zone in Site.objects.order_by().values_list("timezone", flat=True).distinct():
-            midnight = datetime.combine(value, time.min, ZoneInfo(zone))
-            condition |= Q(site__timezone=zone, **{f"{self.field_name}__{self.lookup_expr}": midnight})
-        return rows.filter(condition)
+        lookup = f"{self.field_name}__{self.lookup_expr}"
+        midnights = {zone.key: datetime.combine(value, time.min, zone) for zone in site_zones()}
+        if len(midnights) > 1:
+            own = (Q(site__timezone=zone, **{lookup: midnight}) for zone, midnight in midnights.items())
+            rows = rows.filter(Q(*own, _connector=Q.OR))
+        # This bound holds at every site, so an index of the time can serve it.
+        widest = min if self.lookup_expr == "gte" else max
+        return rows.filter(**{lookup: widest(midnights.values())}) if midnights else rows
 
 
 def period_filters(path: str, kind: Any = SiteDayFilter) -> tuple[Any, Any]:

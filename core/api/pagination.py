@@ -1,11 +1,14 @@
 import re
 from typing import Any
 
+from django.core.paginator import Paginator
 from rest_framework.exceptions import ValidationError
 from rest_framework.pagination import PageNumberPagination
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
+
+from core.paging import RowPaginator
 
 
 class Pagination(PageNumberPagination):
@@ -14,7 +17,15 @@ class Pagination(PageNumberPagination):
     max_page_size = 2000
 
 
-class KeyPagination(Pagination):
+class RowPagination(Pagination):
+    """For a resource's rows, which its route may have turned into a list."""
+
+    def paginate_queryset(self, queryset: Any, request: Request, view: Any = None) -> list[Any] | None:
+        self.django_paginator_class = Paginator if isinstance(queryset, list) else RowPaginator
+        return super().paginate_queryset(queryset, request, view)
+
+
+class KeyPagination(RowPagination):
     """`next` names the last row given, so that rows which come or go meanwhile shift nothing. `page` still works."""
 
     def paginate_queryset(self, queryset: Any, request: Request, view: Any = None) -> list[Any] | None:

@@ -15,6 +15,7 @@ from rest_framework.serializers import Serializer
 from rest_framework.views import APIView
 from rest_framework.viewsets import GenericViewSet
 
+from core.api.pagination import RowPagination
 from core.models import Entry, Record, User
 from core.recompute.status import queue_status
 from core.resources import Resource
@@ -31,6 +32,7 @@ def checked(question: type[Serializer[Any]], data: Any) -> dict[str, Any]:
 
 class ListViewSet(mixins.ListModelMixin, GenericViewSet[Any]):
     resource: Resource
+    pagination_class: Any = RowPagination
     lookup_value_regex = "[0-9]{1,18}"
 
     def get_queryset(self) -> QuerySet[Any]:
@@ -107,9 +109,7 @@ class EntryViewSet(WriteViewSet):
         """Take the entry out of every calculation. It stays on file with the reason."""
         assert self.resource.save
         entry = self.get_object()
-        given = VoidSerializer(data=request.data)
-        given.is_valid(raise_exception=True)
-        records.void(entry, reason=given.validated_data["reason"], by=user_of(request), save=self.resource.save)
+        records.void(entry, **checked(VoidSerializer, request.data), by=user_of(request), save=self.resource.save)
         return self._reply(entry)
 
 

@@ -9,8 +9,10 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
+from django_tables2.rows import BoundRows
 
 from core import text
+from core.paging import MANY_ROWS, RowPaginator
 from core.templatetags.display import site_link
 
 
@@ -22,9 +24,9 @@ class Column(tables.Column):  # type: ignore[misc]
     def __init__(
         self, title: StrOrPromise, *, show: Callable[[Any], Any] | None = None, minor: bool = False, **options: Any
     ) -> None:
-        classes = {"class": f"{self.css} {'minor' if minor else ''}".strip()}
+        self.classes = f"{self.css} {'minor' if minor else ''}".strip()
         self.show = show
-        super().__init__(verbose_name=title, attrs={"th": classes, "td": classes}, **options)
+        super().__init__(verbose_name=title, attrs={"th": {"class": self.classes}}, **options)
 
     def render(self, value: Any) -> Any:
         return self.show(value) if self.show else value
@@ -70,6 +72,19 @@ class Table(tables.Table):  # type: ignore[misc]
         """Put blanks last whichever way a column is sorted, and break ties, so that paging is stable."""
         rows: QuerySet[Any] = self.data.data
         if self.order_by:
-            keys = [str(key) for key in rows.query.order_by]
-            order = [(F(key[1:]).desc if key[0] == "-" else F(key).asc)(nulls_last=True) for key in keys]
-            self.data.data = rows.order_by(*order, "pk")
+            self.data.data = rows.order_by(*(_blanks_last(rows, str(key)) for key in rows.query.order_by), "pk")
+
+    def turn_to(self, number: str, *, per_page: int, count_all: bool) -> None:
+        """A long list is counted to its end only on request, or for a page that lies beyond what was counted."""
+        is_far = number.isdecimal() and float(number) * per_page > MANY_ROWS
+        self.paginator = RowPaginator(self.data.data, per_page, count_all=count_all or is_far)
+        self.page = self.paginator.get_page(number)
+        self.page.object_list = BoundRows(self.page.object_list, self)
+
+
+def _blanks_last(rows: QuerySet[Any], key: str) -> Any:
+    """A column that is never blank keeps its plain order, which its index can give."""
+    name = key.removeprefix("-")
+    if any(field.name == name and not field.null for field in rows.model._meta.concrete_fields):
+        return key
+    return (F(name).asc if name == key else F(name).desc)(nulls_last=True)

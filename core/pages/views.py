@@ -17,7 +17,7 @@ from django.utils.translation import pgettext
 from django.views.decorators.http import require_http_methods, require_safe
 from django_stubs_ext import StrOrPromise
 
-from core.errors import Problem, Refused
+from core.errors import Refused
 from core.exports import download, export
 from core.files.writer import FORMATS
 from core.models import Entry, Record, Site, User
@@ -30,6 +30,8 @@ from core.services import records
 
 ROWS_A_PAGE = 50
 Context = dict[str, Any]
+
+form_page = require_http_methods(["GET", "HEAD", "POST"])
 
 
 def save_form(pages: "Pages", form: RecordForm) -> Record:
@@ -105,8 +107,7 @@ def list_page(request: HttpRequest, pages: Pages) -> HttpResponse:
     if (format_name := request.GET.get("export")) in FORMATS:
         content = export(pages.resource.serializer, table.data.data, format_name)
         return download(content, f"{pages.resource.name}.{format_name}", FORMATS[format_name].content_type)
-    table.paginate(per_page=ROWS_A_PAGE)
-    table.page = table.paginator.get_page(request.GET.get("page"))
+    table.turn_to(request.GET.get("page", "1"), per_page=ROWS_A_PAGE, count_all="count" in request.GET)
     context = {
         "pages": pages,
         "table": table,
@@ -122,7 +123,7 @@ def list_page(request: HttpRequest, pages: Pages) -> HttpResponse:
 
 def _offer_sites(filters: Any, user: User) -> None:
     if "site" in filters.form.fields:
-        sites = [(site.code, str(site)) for site in visible(Site, user)]
+        sites = [(code, name or code) for code, name in visible(Site, user).values_list("code", "name")]
         filters.form.fields["site"].widget = forms.Select(choices=[("", _("All sites")), *sites])
 
 
@@ -145,7 +146,7 @@ def detail_page(request: HttpRequest, pages: Pages, pk: int) -> HttpResponse:
     return render(request, pages.detail_template, context | more)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def add_page(request: HttpRequest, pages: Pages) -> HttpResponse:
     user = user_of(request)
     if pages.form is None or not pages.may_add(user):
@@ -158,10 +159,10 @@ def add_page(request: HttpRequest, pages: Pages) -> HttpResponse:
         chosen = picker.cleaned_data[pages.form.chosen_first]
         back = chosen.get_absolute_url()
     form = pages.form(posted(request), request.FILES or None, user=user, chosen=chosen, initial=request.GET.dict())
-    return _submit(request, form, lambda: pages.on_submit(pages, form), title=title, back=back)
+    return submit(request, form, lambda: pages.on_submit(pages, form), title=title, back=back)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def edit_page(request: HttpRequest, pages: Pages, pk: int) -> HttpResponse:
     assert pages.form
     user, record = user_of(request), pages.get(request, pk)
@@ -169,10 +170,10 @@ def edit_page(request: HttpRequest, pages: Pages, pk: int) -> HttpResponse:
     wording = _("Correct %(noun)s: %(record)s") if isinstance(record, Entry) else _("Edit %(noun)s: %(record)s")
     title = wording % {"noun": pages.noun, "record": record}
     form = pages.form(posted(request), request.FILES or None, user=user, instance=record)
-    return _submit(request, form, lambda: pages.on_submit(pages, form), title=title, back=record.get_absolute_url())
+    return submit(request, form, lambda: pages.on_submit(pages, form), title=title, back=record.get_absolute_url())
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def void_page(request: HttpRequest, pages: Pages, pk: int) -> HttpResponse:
     user, entry = user_of(request), pages.get(request, pk)
     records.require(user, Right.RUN_SITE)
@@ -184,10 +185,10 @@ def void_page(request: HttpRequest, pages: Pages, pk: int) -> HttpResponse:
         return entry
 
     title, back = _("Void %(noun)s: %(record)s") % {"noun": pages.noun, "record": entry}, entry.get_absolute_url()
-    return _submit(request, form, void, title=title, back=back, verb=pgettext("verb", "Void"), done=_("Voided."))
+    return submit(request, form, void, title=title, back=back, verb=pgettext("verb", "Void"), done=_("Voided."))
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def delete_page(request: HttpRequest, pages: Pages, pk: int) -> HttpResponse:
     user, record = user_of(request), pages.get(request, pk)
     records.require(user, record.write_right)
@@ -199,7 +200,7 @@ def delete_page(request: HttpRequest, pages: Pages, pk: int) -> HttpResponse:
 
     title, back = _("Delete %(noun)s: %(record)s?") % {"noun": pages.noun, "record": record}, record.get_absolute_url()
     form = forms.Form(posted(request))
-    return _submit(request, form, delete, title=title, back=back, verb=_("Delete"), done=_("Deleted."))
+    return submit(request, form, delete, title=title, back=back, verb=_("Delete"), done=_("Deleted."))
 
 
 def posted(request: HttpRequest) -> Any:
@@ -207,8 +208,14 @@ def posted(request: HttpRequest) -> Any:
     return request.POST if request.method == "POST" else None
 
 
-def _submit(
-    request: HttpRequest, form: forms.BaseForm, act: Callable[[], Any], *, done: str = "", **context: str
+def submit(
+    request: HttpRequest,
+    form: forms.BaseForm,
+    act: Callable[[], Any],
+    *,
+    done: StrOrPromise = "",
+    template: str = "core/form.html",
+    **context: Any,
 ) -> HttpResponse:
     """Run `act` on a valid form and go where it says, or show the form again with all that was typed."""
     if form.is_valid():
@@ -217,8 +224,8 @@ def _submit(
         except Refused as refusal:
             show_refusal(form, refusal)
         except IntegrityError:
-            show_refusal(form, Refused(Problem("", _("Someone else saved a conflicting record just now. Try again."))))
+            form.add_error(None, _("Someone else saved a conflicting record just now. Try again."))
         else:
-            messages.success(request, done or _("Saved."))
+            messages.success(request, str(done or _("Saved.")))
             return redirect(target)
-    return render(request, "core/form.html", {"form": form, "verb": _("Save")} | context)
+    return render(request, template, {"form": form, "verb": _("Save")} | context)

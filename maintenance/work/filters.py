@@ -1,6 +1,5 @@
 from datetime import datetime, timedelta
 from typing import Any
-from zoneinfo import ZoneInfo
 
 import django_filters
 from django import forms
@@ -10,8 +9,7 @@ from django.db.models.lookups import LessThan, LessThanOrEqual
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from core.filters import Filters, code_filter, period_filters
-from core.models import Site
+from core.filters import Filters, code_filter, period_filters, site_zones
 from maintenance.filters import OfMachineFilters, level_filter
 from maintenance.models import UNFINISHED
 from maintenance.models.orders import Status
@@ -23,14 +21,10 @@ GRACE_DAYS = 7
 TIMELINESS = {"on-time": _("On time"), "late": _("Done late"), "not-done": _("Not done")}
 
 
-def _zones() -> list[ZoneInfo]:
-    return [ZoneInfo(name) for name in Site.objects.order_by().values_list("timezone", flat=True).distinct()]
-
-
 def due_before(days_ahead: int, now: datetime) -> Q:
     """Unfinished, and due before so many days from today at the order's own site."""
     early = Q(pk=None)
-    for zone in _zones():
+    for zone in site_zones():
         early |= Q(site__timezone=zone.key, due__lt=now.astimezone(zone).date() + timedelta(days=days_ahead))
     return UNFINISHED & early
 
@@ -39,7 +33,7 @@ def timeliness(now: datetime) -> dict[str, Q]:
     """Planned orders, which are those with no card, judged by the due date that they had before any postponement."""
     first_due, grace = Coalesce("postponed_from", "due"), timedelta(days=GRACE_DAYS)
     kept = missed = Q(pk=None)
-    for zone in _zones():
+    for zone in site_zones():
         here, ended = Q(site__timezone=zone.key), TruncDate(F("ended_at") - grace, tzinfo=zone)
         kept |= here & Q(LessThanOrEqual(ended, first_due))
         missed |= here & Q(LessThan(first_due, now.astimezone(zone).date() - grace))
@@ -68,6 +62,7 @@ class RoutineFilters(Filters):
 
 class OrderFilters(OfMachineFilters):
     searched = ("search_text", "machine__search_text")
+    number_prefix = "WO-"
 
     show = django_filters.ChoiceFilter(
         label=_("Show"),
@@ -91,12 +86,6 @@ class OrderFilters(OfMachineFilters):
     )
     routine = django_filters.CharFilter(field_name="routine__code", widget=forms.HiddenInput, help_text="Its code.")
     from_, to = period_filters("due", django_filters.DateFilter)
-
-    def search(self, rows: QuerySet[Any], name: str, text: str) -> QuerySet[Any]:
-        number = text.strip().upper().removeprefix("WO-")
-        if number != text.strip().upper() and number.isdecimal() and len(number) < 19:
-            return rows.filter(pk=int(number))
-        return super().search(rows, name, text)
 
     def by_state(self, rows: QuerySet[Any], name: str, state: str) -> QuerySet[Any]:
         if state in ("due", "overdue"):

@@ -80,6 +80,37 @@ def test_a_list_sorts_blanks_last_and_survives_a_mangled_address(fleet, browser)
     assert "From: Enter a valid date" in browser.get("/failures/", {"from": "soon"}).text
 
 
+def test_a_long_list_is_counted_in_full_only_on_request_and_no_page_is_lost(fleet, browser, monkeypatch):
+    for name, small in {"paging.MANY_ROWS": 4, "pages.tables.MANY_ROWS": 4, "pages.views.ROWS_A_PAGE": 2}.items():
+        monkeypatch.setattr(f"core.{name}", small)
+    fleet.load("failures", "site,machine,failed_at\n" + "\n".join(f"A,P1,2025-03-0{day}" for day in range(1, 8)))
+    pages = [browser.get("/failures/", {"page": number}) for number in (1, 2, 3, 4)]
+
+    assert [row.record.failed_at.day for one in pages for row in one.context["table"].page] == [7, 6, 5, 4, 3, 2, 1]
+    assert ("3–4 of more than 4" in pages[1].text, "page=3" in pages[1].text) == (True, True)
+    assert "5–6 of 7" in pages[2].text
+    assert "1–2 of 7" in browser.get("/failures/?count=all").text
+    assert "1–2 of 3" in browser.get("/failures/?from=2025-03-05").text
+
+
+@pytest.mark.parametrize("most_ids", [1, 1000])
+def test_a_search_finds_each_word_on_the_card_or_its_machine_or_its_part(fleet, monkeypatch, most_ids):
+    monkeypatch.setattr("core.filters.MOST_IDS", most_ids)
+    rows = ["a,100.001,Dry", "b,100.002,Dry seal", "c,,Dry", "d,100.001,Sand"]
+    fleet.load("failures", "site,machine,failed_at,ref,part,cause\n" + "\n".join(f"A,P1,2025-03-01,{r}" for r in rows))
+
+    assert {card["ref"] for card in fleet.get("failure-cards", q="p1 SEAL dry 100.")} == {"a", "b"}
+
+
+def test_a_period_starts_and_ends_at_each_sites_own_midnight(fleet):
+    fleet.load("sites", "code,timezone\nA,Asia/Tokyo\nB,America/Lima")
+    times = ["2025-02-28 23:59", "2025-03-01 00:00", "2025-03-01 23:59", "2025-03-02 00:00"]
+    fleet.load("failures", "site,machine,failed_at\n" + "\n".join(f"{s},P1,{at}" for s in "AB" for at in times))
+
+    found = fleet.get("failure-cards", **{"from": "2025-03-01", "to": "2025-03-02"})
+    assert [card["failed_at"][:10] for card in found] == ["2025-03-01"] * 4
+
+
 def test_the_number_of_queries_does_not_grow_with_the_data(fleet):
     admin = fleet.browser_as("admin")
     fleet.load("cycles", "type,level,interval_months\nPUMP,RT,1")
