@@ -6,6 +6,7 @@ from django.conf import settings
 from django.db import migrations, models
 
 import core.validators
+import inventory.models.targets
 from core.migrations._together import Together
 
 
@@ -1543,7 +1544,10 @@ class Migration(migrations.Migration):
                         (
                             "site",
                             models.ForeignKey(
-                                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="core.site"
+                                db_index=False,
+                                on_delete=django.db.models.deletion.CASCADE,
+                                related_name="+",
+                                to="core.site",
                             ),
                         ),
                     ],
@@ -1956,6 +1960,16 @@ class Migration(migrations.Migration):
                         ),
                         name="movement_direction",
                     ),
+                ),
+                migrations.AddIndex(
+                    model_name="stocktarget",
+                    index=inventory.models.targets.BlanksLastIndex(
+                        fields=["-order_value", "id"], name="stock_target_dearest"
+                    ),
+                ),
+                migrations.AddIndex(
+                    model_name="stocktarget",
+                    index=models.Index(fields=["changed_at"], name="stock_target_changed"),
                 ),
                 migrations.AddConstraint(
                     model_name="stocktarget",

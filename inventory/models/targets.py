@@ -19,6 +19,15 @@ def _quantity(help_text: str = "") -> Any:
     return models.DecimalField(max_digits=24, decimal_places=4, help_text=help_text)
 
 
+class BlanksLastIndex(models.Index):
+    """Blanks come last, as on a list page. Going down, SQLite does that by itself and refuses to be told."""
+
+    def create_sql(self, model: Any, schema_editor: Any, *args: Any, **options: Any) -> Any:
+        keys = [F(key[1:]).desc(nulls_last=True) if key[0] == "-" else F(key) for key in self.fields]
+        index = models.Index(*keys, name=self.name) if schema_editor.connection.vendor == "postgresql" else super()
+        return index.create_sql(model, schema_editor, *args, **options)
+
+
 class TargetOverride(Record):
     """A person's own levels for an item at a site. The class minimum still holds."""
 
@@ -107,7 +116,7 @@ class StockTarget(models.Model):
 
     site_path = "site"
 
-    site = models.ForeignKey(Site, on_delete=models.CASCADE, related_name="+")
+    site = models.ForeignKey(Site, on_delete=models.CASCADE, related_name="+", db_index=False)  # `stock_target` serves
     item = models.ForeignKey(Item, on_delete=models.CASCADE, related_name="+")
     kind = models.CharField(max_length=10, choices=Kind)
     on_hand = _quantity()
@@ -148,6 +157,11 @@ class StockTarget(models.Model):
         verbose_name_plural = _("stock targets")
         ordering = ["site__code", "item__code"]
         constraints = [models.UniqueConstraint(name="stock_target", fields=["site", "item"])]
+        # Each index slows the recompute. These serve the list's first order, and `changed_since` and the counts.
+        indexes = [
+            BlanksLastIndex(name="stock_target_dearest", fields=["-order_value", "id"]),
+            models.Index(name="stock_target_changed", fields=["changed_at"]),
+        ]
 
     def __str__(self) -> str:
         return gettext("%(item)s at %(site)s") % {"item": self.item, "site": self.site}

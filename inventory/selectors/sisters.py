@@ -14,14 +14,14 @@ class Offer(NamedTuple):
 
 def offers(wanted: QuerySet[Any], user: User) -> list[Offer]:
     """For those of `wanted` that are to be ordered: the user's other sites that have a surplus, the largest first."""
-    due = {target.pk: target for target in wanted.filter(order_now__gt=0).select_related("site", "item")}
-    spare = visible(StockTarget, user).filter(surplus__gt=0, item__in={target.item_id for target in due.values()})
+    due = wanted.filter(order_now__gt=0)
+    spare = visible(StockTarget, user).filter(surplus__gt=0, item__in=due.values("item"))
     by_item: dict[int, list[StockTarget]] = {}
     for target in spare.select_related("site").order_by("-surplus", "pk"):
         by_item.setdefault(target.item_id, []).append(target)
     return [
         Offer(one, other)
-        for one in due.values()
-        for other in by_item.get(one.item_id, [])
+        for one in due.filter(item__in=by_item).select_related("site", "item")
+        for other in by_item[one.item_id]
         if other.site_id != one.site_id
     ]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from django.db.models import Case, F, OuterRef, Q, QuerySet, Subquery, Sum, When
+from django.db.models import Case, Count, F, OuterRef, Q, QuerySet, Subquery, Sum, When
 from django.db.models.functions import Abs, Coalesce, Round
 
 from core.models import Site
@@ -12,26 +12,26 @@ from inventory.models import Movement, StockLine
 from inventory.models.ledger import STANDING
 
 
-@dataclass
+@dataclass(frozen=True)
 class StockValue:
     site: Site
-    value: Decimal = Decimal(0)
-    lines: int = 0
-    unpriced: int = 0  # lines with something on hand that the value leaves out
-    to_count: int = 0
+    value: Decimal
+    lines: int
+    unpriced: int  # lines with something on hand that the value leaves out
+    to_count: int
 
 
 def stock_values(lines: QuerySet[StockLine]) -> list[StockValue]:
-    """On hand × price, for each site that has any of `lines`."""
-    totals = {site.pk: StockValue(site) for site in Site.objects.filter(pk__in=lines.order_by().values("site"))}
-    rows = lines.order_by().filter(site__in=totals).values_list("site", "on_hand", "item__unit_price", "needs_count")
-    for site_id, on_hand, price, needs_count in rows:
-        total = totals[site_id]
-        total.lines += 1
-        total.value += on_hand * (price or 0)
-        total.unpriced += bool(on_hand) and price is None
-        total.to_count += needs_count
-    return list(totals.values())
+    """On hand × price, for each site that has any of `lines`. Rounding drops the stray digits of SQLite's floats."""
+    sums = lines.order_by().values_list("site")
+    sums = sums.annotate(
+        total=Round(Sum(F("on_hand") * F("item__unit_price"), default=Decimal(0)), 4),
+        number=Count("pk"),
+        unpriced=Count("pk", filter=Q(on_hand__gt=0, item__unit_price=None)),
+        to_count=Count("pk", filter=Q(needs_count=True)),
+    )
+    by_site = {site_id: figures for site_id, *figures in sums}
+    return [StockValue(site, *by_site[site.pk]) for site in Site.objects.filter(pk__in=by_site)]
 
 
 def balance_after() -> Any:

@@ -47,17 +47,18 @@ class StockTargetViewSet(ListViewSet):
         The ETag changes when a target on the page does; send it back as If-None-Match for a 304.
         """
         targets = self.filter_queryset(self.get_queryset())
-        as_csv = request.accepted_renderer.format == "csv"
-        rows = list(targets if as_csv else self.paginate_queryset(targets) or ())
-        content = (as_csv, targets.count(), [(target.pk, target.changed_at, target.item.name) for target in rows])
-        tag = f'W/"{hashlib.blake2b(repr(content).encode(), digest_size=12).hexdigest()}"'
         reply: HttpResponse
-        if tag in parse_etags(request.headers.get("If-None-Match", "")):
-            reply = HttpResponseNotModified()
-        elif as_csv:
+        if request.accepted_renderer.format == "csv":
+            rows, count = list(targets), None
             reply = HttpResponse(export(self.resource.serializer, rows, "csv"), "text/csv; charset=utf-8")
         else:
+            rows = self.paginate_queryset(targets) or []
             reply = self.get_paginated_response(self.get_serializer(rows, many=True).data)
+            count = reply.data["count"]
+        content = (count, [(target.pk, target.changed_at, target.item.name) for target in rows])
+        tag = f'W/"{hashlib.blake2b(repr(content).encode(), digest_size=12).hexdigest()}"'
+        if tag in parse_etags(request.headers.get("If-None-Match", "")):
+            reply = HttpResponseNotModified()
         reply["ETag"] = tag
         return reply
 

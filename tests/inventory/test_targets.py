@@ -3,8 +3,12 @@ from io import StringIO
 
 import pytest
 from django.core.management import call_command
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from scipy.stats import nbinom
 
+from core.models import Site
+from core.recompute.queue import drain
 from inventory.models import Movement, StockTarget
 
 SEAL, BEARING = "PUMP/100.001", "PUMP/100.002"
@@ -278,3 +282,29 @@ def test_changed_since_lists_only_the_targets_that_moved(ships, time_machine):
     moved = ships.get("stock-targets", changed_since="2026-01-01T12:00:00Z")
     assert [(row["site"], row["item"]) for row in moved] == [("A", SEAL), ("B", SEAL)]
     assert list(ships.api.get("/api/v1/stock-targets/", {"changed_since": "lately"}).json()) == ["changed_since"]
+
+
+def test_the_pages_of_a_site_and_a_target_take_no_more_queries_as_the_fleet_grows(fleet):
+    fleet.load("cycles", "type,level,interval_months\nPUMP,RT,1")
+    fleet.load("failures", "site,machine,failed_at,part\nA,P1,2025-02-01,100.001\nA,P1,2025-03-01,100.001")
+    browser, site = fleet.browser_as("office"), Site.objects.get(code="A").pk
+
+    def queries_with(count):
+        def load(kind, header, row):
+            fleet.load(kind, "\n".join([header, *(row.format(n=n) for n in range(count))]))
+
+        load("parts", "type,code,name,life_hours", "PUMP,X{n},Part,3000")
+        load("machines", "site,code,type,in_service", "A,M{n},PUMP,2025-01-01")
+        load("stock", "site,item,on_hand,class_minimum", "A,PUMP/X{n},0,1\nB,PUMP/X{n},90,0")
+        drain()
+        target = StockTarget.objects.get(site=site, item__code="PUMP/100.001")
+        pages = [target.get_absolute_url(), target.item.get_absolute_url(), f"/stock-optimum/{site}/", "/stock/"]
+        pages += ["/plans/", *(f"/plans/{site}/{tab}" for tab in ("", "sheet/", "needs/")), "/api/v1/type-estimates/"]
+        counts = {}
+        for page in pages:
+            with CaptureQueriesContext(connection) as queries:
+                assert browser.get(page).status_code == 200
+            counts[page] = len(queries)
+        return counts
+
+    assert queries_with(1) == queries_with(4)
