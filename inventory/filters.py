@@ -1,7 +1,6 @@
 from typing import Any
 
 import django_filters
-from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 from django_stubs_ext import StrOrPromise
@@ -13,18 +12,6 @@ def _tick_filter(label: StrOrPromise, path: str) -> Any:
     return django_filters.BooleanFilter(
         label=label, method=lambda rows, name, ticked: rows.filter(**{path: True}) if ticked else rows, widget=Tick
     )
-
-
-class NumberedFilters(Filters):
-    """A search for a record's number, such as PO-12, finds that record."""
-
-    number_prefix: str
-
-    def search(self, rows: QuerySet[Any], name: str, text: str) -> QuerySet[Any]:
-        before, prefix, number = text.strip().upper().partition(self.number_prefix)
-        if prefix and not before and number.isdecimal() and len(number) < 19:
-            return rows.filter(pk=int(number))
-        return super().search(rows, name, text)
 
 
 class ItemFilters(Filters):

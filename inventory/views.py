@@ -1,18 +1,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 from django import forms
-from django.contrib import messages
 from django.db.models import QuerySet
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
-from django.views.decorators.http import require_http_methods
 from django_stubs_ext import StrOrPromise
 
-from core.errors import Refused
 from core.models import Record, User
-from core.pages.forms import show_refusal
 from core.pages.views import Context
 from core.roles import Right
 from core.scoping import visible
@@ -27,7 +20,6 @@ from inventory.workshop.resources import UNITS
 from maintenance.models import Part
 
 RECENT = 30
-form_page = require_http_methods(["GET", "HEAD", "POST"])
 
 
 def item_context(user: User, item: Item) -> Context:
@@ -65,24 +57,3 @@ class Step:
     take: Callable[..., Record]
     form: type[forms.Form] = forms.Form
     right: Right = Right.RUN_SITE
-
-
-def step_page(
-    request: HttpRequest,
-    form: forms.Form,
-    take: Callable[[], Any],
-    *,
-    done: StrOrPromise,
-    template: str = "core/form.html",
-    **context: Any,
-) -> HttpResponse:
-    """Take the step if the form is valid, and go to what it gives. A refusal goes onto the form."""
-    if form.is_valid():
-        try:
-            target = take()
-        except Refused as refusal:
-            show_refusal(form, refusal)
-        else:
-            messages.success(request, str(done))
-            return redirect(target)
-    return render(request, template, {"form": form} | context)

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from core.errors import Conflict
-from core.pages.views import posted
+from core.pages.views import form_page, posted, submit
 from core.roles import Right
 from core.scoping import user_of, visible
 from core.services.records import require
@@ -16,7 +16,6 @@ from inventory.ledger.resources import MOVEMENTS
 from inventory.models import StockLine
 from inventory.models.ledger import Kind
 from inventory.services import moves, reversals
-from inventory.views import form_page, step_page
 from maintenance.forms import new_ref
 
 # The verb, what is said once it is done, and a hint on its form.
@@ -70,7 +69,7 @@ def move_page(request: HttpRequest, kind: Kind) -> HttpResponse:
             # The form was reached again with the Back button and filled in anew.
             return moves.move(**given | {"ref": new_ref()})[0].line
 
-    return step_page(
+    return submit(
         request,
         form,
         book,
@@ -90,7 +89,7 @@ def reverse_page(request: HttpRequest, pk: int) -> HttpResponse:
     movement = get_object_or_404(MOVEMENTS.rows(user), pk=pk)
     require(user, Right.RUN_SITE)
     form = ReverseForm(posted(request))
-    return step_page(
+    return submit(
         request,
         form,
         lambda: reversals.reverse(movement=movement, by=user, **form.cleaned_data).line,

@@ -6,12 +6,12 @@ from django.db.models import F, QuerySet
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from core.filters import Tick, code_filter
-from inventory.filters import NumberedFilters, OfItemFilters
+from core.filters import Filters, Tick, code_filter
+from inventory.filters import OfItemFilters
 from inventory.models.purchasing import AWAITED, PurchaseStatus
 
 
-class PurchaseFilters(NumberedFilters):
+class PurchaseFilters(Filters):
     searched = ("search_text", "supplier__search_text")
     number_prefix = "PO-"
 

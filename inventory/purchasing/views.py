@@ -15,7 +15,7 @@ from django_stubs_ext import StrOrPromise
 
 from core.errors import Conflict
 from core.models import User
-from core.pages.views import Context, posted
+from core.pages.views import Context, form_page, posted, submit
 from core.roles import Right
 from core.scoping import user_of, visible
 from core.services.records import require
@@ -26,7 +26,7 @@ from inventory.purchasing.forms import DeliveryForm, ReasonForm, SendForm, Sugge
 from inventory.purchasing.resources import PURCHASE_LINES, PURCHASES
 from inventory.selectors.purchasing import order_sheet
 from inventory.services import drafts, purchasing
-from inventory.views import Step, form_page, step_page
+from inventory.views import Step
 from maintenance.forms import new_ref
 
 SHOWN = 15
@@ -137,4 +137,4 @@ def _ask(
     done: StrOrPromise,
     order: PurchaseOrder,
 ) -> HttpResponse:
-    return step_page(request, form, take, done=done, verb=verb, title=f"{verb}: {order}", back=order.get_absolute_url())
+    return submit(request, form, take, done=done, verb=verb, title=f"{verb}: {order}", back=order.get_absolute_url())

@@ -5,11 +5,11 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from core.filters import period_filters
-from inventory.filters import NumberedFilters, OfItemFilters
+from inventory.filters import OfItemFilters
 from inventory.models.workshop import AWAY, UnitStatus
 
 
-class UnitFilters(NumberedFilters, OfItemFilters):
+class UnitFilters(OfItemFilters):
     searched = ("search_text", "item__search_text", "machine__search_text")
     number_prefix = "U-"
 

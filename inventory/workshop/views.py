@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from core.models import User
-from core.pages.views import Context, posted
+from core.pages.views import Context, form_page, posted, submit
 from core.scoping import user_of
 from core.services.records import require
 from inventory import wording
@@ -15,7 +15,7 @@ from inventory.ledger.resources import MOVEMENTS
 from inventory.models import RemovedUnit
 from inventory.selectors.workshop import pools
 from inventory.services import workshop
-from inventory.views import Step, form_page, step_page
+from inventory.views import Step
 from inventory.workshop.forms import ScrapForm, SendForm, ShelveForm
 from inventory.workshop.resources import UNITS
 
@@ -42,7 +42,7 @@ def unit_step_page(request: HttpRequest, pk: int, step: Step) -> HttpResponse:
     unit = get_object_or_404(UNITS.rows(user), pk=pk)
     require(user, step.right)
     form = step.form(posted(request))
-    return step_page(
+    return submit(
         request,
         form,
         lambda: step.take(unit=unit, by=user, **form.cleaned_data),
