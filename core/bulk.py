@@ -1,78 +1,94 @@
 """Reading and writing many rows quickly."""
 
+import json
 from collections.abc import Sequence
 from datetime import UTC, datetime
-from typing import Any
+from decimal import Decimal
+from operator import attrgetter
+from typing import Any, TypeVar
 
 import psycopg
 from django.core.exceptions import EmptyResultSet
 from django.db import connection
-from django.db.models import DateField, DateTimeField, JSONField, Model, QuerySet
+from django.db.models import DateField, DateTimeField, DecimalField, JSONField, Model, QuerySet
+from django.db.models.base import ModelState
+
+M = TypeVar("M", bound=Model)
 
 
-def put(results: Sequence[Model], *, key: Sequence[str] = ()) -> None:
-    """Insert or overwrite results, all of one model, by `key` or else by their primary key."""
+def put(results: Sequence[Model]) -> None:
+    """Insert or overwrite results, all of one model, by their primary key."""
     if results:
-        model = type(results[0])
-        key = key or [model._meta.pk.name]
-        others = [
-            field.name for field in model._meta.concrete_fields if not field.primary_key and field.name not in key
-        ]
-        if connection.vendor == "postgresql" and len(results) >= 50 and not _holds_json(model):
-            _put_as_arrays(model, results, key, others)
-        else:
-            model._default_manager.bulk_create(
-                results, batch_size=500, update_conflicts=True, unique_fields=key, update_fields=others
-            )
+        meta = results[0]._meta
+        names = [field.attname for field in meta.concrete_fields]
+        put_rows(type(results[0]), names, list(map(attrgetter(*names), results)), key=[meta.pk.attname])
 
 
-def _holds_json(model: type[Model]) -> bool:
-    return any(isinstance(field, JSONField) for field in model._meta.concrete_fields)
-
-
-def _put_as_arrays(model: type[Model], results: Sequence[Model], key: Sequence[str], others: Sequence[str]) -> None:
-    """Several times as fast as Django's statement, with its thousands of parameters."""
-    quote = connection.ops.quote_name
-    fields: list[Any] = [model._meta.get_field(name) for name in [*key, *others]]
-    columns, table = [quote(field.column) for field in fields], quote(model._meta.db_table)
-    arrays = ", ".join(f"%s::{_array_type(field)}" for field in fields)
-    updates = ", ".join(f"{column} = EXCLUDED.{column}" for column in columns[len(key) :])
+def put_rows(model: type[Model], names: Sequence[str], rows: Sequence[Sequence[Any]], *, key: Sequence[str]) -> None:
+    """Insert plain tuples, or overwrite the rows that have their `key`. Several times as fast as `bulk_create`."""
+    if not rows:
+        return
+    fields, target = _target(model, names)
+    keys = _columns([field for name, field in zip(names, fields, strict=True) if name in key])
+    others = [column for column in _columns(fields) if column not in keys]
+    updates = ", ".join(f"{column} = EXCLUDED.{column}" for column in others)
+    overwrite = f"ON CONFLICT ({', '.join(keys)}) DO UPDATE SET {updates}"
+    columns = [
+        list(map(json.dumps, column)) if isinstance(field, JSONField) else column
+        for field, column in zip(fields, zip(*rows, strict=True), strict=True)
+    ]
+    if connection.vendor != "postgresql":
+        _insert_each(fields, target, columns, overwrite)
+        return
+    # Without a length, so that text which is too long is refused and not cut.
+    arrays = ", ".join(f"%s::{field.db_type(connection).partition('(')[0]}[]" for field in fields)
     with psycopg.Cursor(connection.connection) as cursor, connection.wrap_database_errors:
         cursor.execute(
-            f"INSERT INTO {table} ({', '.join(columns)}) SELECT * FROM unnest({arrays}) "
-            f"ON CONFLICT ({', '.join(columns[: len(key)])}) DO UPDATE SET {updates}",
-            [[field.get_prep_value(getattr(result, field.attname)) for result in results] for field in fields],
+            f"INSERT INTO {target} SELECT * FROM unnest({arrays}) {overwrite}",
+            list(map(_array, columns)),
         )
 
 
-def _array_type(field: Any) -> str:
-    """Without a length, so that text which is too long is refused and not cut."""
-    return f"{field.db_type(connection).partition('(')[0]}[]"
+def _array(values: Sequence[Any]) -> str:
+    """PostgreSQL's text for an array, which psycopg would build one element at a time in Python."""
+    if set(map(type, values)) <= {int, float, bool, type(None)}:
+        return "{" + json.dumps(values)[1:-1] + "}"
+    quoted = {value: '"' + str(value).replace("\\", "\\\\").replace('"', '\\"') + '"' for value in set(values)}
+    return "{" + ",".join(map((quoted | {None: "NULL"}).__getitem__, values)) + "}"
 
 
 def insert_rows(model: type[Model], names: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
     """Insert plain tuples, several times as fast as model instances. For numbers, text, dates and times only."""
+    fields, target = _target(model, names)
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor, cursor.cursor.copy(f"COPY {target} FROM STDIN") as copy:
+            for row in rows:
+                copy.write_row(row)
+    elif rows:
+        _insert_each(fields, target, list(zip(*rows, strict=True)))
+
+
+def _target(model: type[Model], names: Sequence[str]) -> tuple[list[Any], str]:
     fields: list[Any] = [model._meta.get_field(name) for name in names]
-    quote = connection.ops.quote_name
-    target = f"{quote(model._meta.db_table)} ({', '.join(quote(field.column) for field in fields)})"
+    return fields, f"{connection.ops.quote_name(model._meta.db_table)} ({', '.join(_columns(fields))})"
+
+
+def _columns(fields: Sequence[Any]) -> list[str]:
+    return [connection.ops.quote_name(field.column) for field in fields]
+
+
+def _insert_each(fields: Sequence[Any], target: str, columns: list[Sequence[Any]], ending: str = "") -> None:
+    for at, field in enumerate(fields):
+        if isinstance(field, DateField | DecimalField):
+            stored = {value: field.get_db_prep_save(value, connection) for value in set(columns[at])}
+            columns[at] = tuple(stored[value] for value in columns[at])
     with connection.cursor() as cursor:
-        if connection.vendor == "postgresql":
-            with cursor.cursor.copy(f"COPY {target} FROM STDIN") as copy:
-                for row in rows:
-                    copy.write_row(row)
-        elif rows:
-            columns = list(zip(*rows, strict=True))
-            for at, field in enumerate(fields):
-                if isinstance(field, DateField):
-                    stored = {value: field.get_db_prep_save(value, connection) for value in set(columns[at])}
-                    columns[at] = tuple(stored[value] for value in columns[at])
-            cursor.executemany(
-                f"INSERT INTO {target} VALUES ({', '.join(['%s'] * len(fields))})", list(zip(*columns, strict=True))
-            )
+        marks = ", ".join(["%s"] * len(fields))
+        cursor.executemany(f"INSERT INTO {target} VALUES ({marks}) {ending}", list(zip(*columns, strict=True)))
 
 
 def read_rows(rows: QuerySet[Any], names: Sequence[str]) -> list[tuple[Any, ...]]:
-    """As `values_list`, in half the time. For the model's own numbers, text, flags and times only."""
+    """As `values_list`, in half the time. For fields that hold numbers, text, flags, dates or times."""
     try:
         sql, parameters = rows.values_list(*names).query.sql_with_params()
     except EmptyResultSet:
@@ -88,6 +104,28 @@ def read_rows(rows: QuerySet[Any], names: Sequence[str]) -> list[tuple[Any, ...]
         return []
     columns: list[Any] = list(zip(*found, strict=True))
     for at, name in enumerate(names):
-        if isinstance(rows.model._meta.get_field(name), DateTimeField):
+        field = _field(rows.model, name)
+        if isinstance(field, DateTimeField):
             columns[at] = [value and datetime.combine(value, value.time(), UTC) for value in columns[at]]
+        elif isinstance(field, DecimalField):
+            exact = {value: Decimal(f"{value:.{field.decimal_places}f}") for value in set(columns[at]) - {None}}
+            columns[at] = list(map(exact.get, columns[at]))
     return list(zip(*columns, strict=True))
+
+
+def _field(model: Any, path: str) -> Any:
+    name, _, rest = path.partition("__")
+    field = model._meta.pk if name == "pk" else model._meta.get_field(name)
+    return _field(field.related_model, rest) if rest else field
+
+
+def read_only(rows: QuerySet[M]) -> list[M]:
+    """As `list(rows)`, in a third of the time, for records that will not be saved. It selects nothing related."""
+    model, found = rows.model, []
+    names = [field.attname for field in model._meta.concrete_fields]
+    for values in read_rows(rows, names):
+        record, state = model.__new__(model), ModelState()
+        state.adding, state.db = False, rows.db
+        record.__dict__.update(zip(names, values, strict=True), _state=state)
+        found.append(record)
+    return found

@@ -5,9 +5,13 @@ every day has 24, so that a change to summer time shifts no due date.
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import datetime, tzinfo
+from functools import cached_property
 from operator import attrgetter
+
+import numpy as np
+from numpy.typing import NDArray
 
 from maintenance.logbook import Logbook, Row
 from maintenance.meter import figures
@@ -31,7 +35,12 @@ class Spans:
 
     def within(self, start: float, end: float) -> float:
         touching = self.merged[max(0, bisect_left(self.merged, (start,)) - 1) : bisect_left(self.merged, (end,))]
-        return sum(max(0.0, min(end, last) - max(start, first)) for first, last in touching)
+        if not touching:
+            return 0.0
+        # Only the first and the last can reach outside.
+        touching[0] = min(max(start, touching[0][0]), touching[0][1]), touching[0][1]
+        touching[-1] = touching[-1][0], max(min(end, touching[-1][1]), touching[-1][0])
+        return sum([last - first for first, last in touching])
 
 
 class Clock:
@@ -45,15 +54,13 @@ class Clock:
         self._wall_zone = wall_zone
         self.start = self.time(logbook.in_service)
         self.present = self.time(min(now, logbook.retired or now))
-        planned = [(self.time(row.at), self.time(row.ended_at)) for row in logbook.repairs if row.ended_at]
-        self.planned_stops = Spans(planned)
-        self.all_stops = Spans([*planned, *self._failure_stops()])
+        self.planned_stops = Spans((self.time(r.at), self.time(r.ended_at)) for r in logbook.repairs if r.ended_at)
 
         read = figures(logbook)
         self.last_read_at = read[-1].at if len(read) > 1 else None
         self._own_hours = {id(figure.row): figure.hours for figure in read}
         self._asked_about: list[Row] = []
-        self._times, self._hours = [self.time(figure.at) for figure in read], [figure.hours for figure in read]
+        self._times, self._hours = self.times([figure.at for figure in read]), [figure.hours for figure in read]
         self._readings = len(read)
         last_event = self.time(max(map(attrgetter("at"), logbook.rows()), default=logbook.in_service))
         if self.last_read_at:
@@ -61,6 +68,25 @@ class Clock:
         else:
             self._count_calendar(max(self.present, last_event))
         self.end, self.end_hours = self._times[-1], self._hours[-1]
+
+    @cached_property
+    def all_stops(self) -> Spans:
+        failure_stops = [
+            (start, self.present if end is None else end)
+            for card, start, end in zip(self.logbook.cards, self.failed_times, self.restored_times, strict=True)
+            if card.effect == "stopped" and (end is not None or card.still_down)
+        ]
+        return Spans([*self.planned_stops.merged, *failure_stops])
+
+    @cached_property
+    def failed_times(self) -> list[float]:
+        """Of each of the logbook's cards."""
+        return self.times([card.at for card in self.logbook.cards])
+
+    @cached_property
+    def restored_times(self) -> list[float | None]:
+        known = iter(self.times([card.restored_at for card in self.logbook.cards if card.restored_at]))
+        return [next(known) if card.restored_at else None for card in self.logbook.cards]
 
     @property
     def is_stale(self) -> bool:
@@ -73,6 +99,11 @@ class Clock:
         offset = moment.astimezone(self._wall_zone).utcoffset()
         return (moment.timestamp() + (offset.total_seconds() if offset else 0)) / 3600
 
+    def times(self, moments: Sequence[datetime]) -> list[float]:
+        if self._wall_zone is None:
+            return [moment.timestamp() / 3600 for moment in moments]
+        return list(map(self.time, moments))
+
     def hours_at(self, time: float) -> float:
         """The clock stands still past its end, where it shows the last of any figures read at the same time."""
         return self.end_hours if time >= self.end > self.start else interpolate(time, self._times, self._hours)
@@ -84,6 +115,19 @@ class Clock:
             own = self._own_hours[id(row)] = self.hours_at(self.time(row.at))
             self._asked_about.append(row)  # Its id must not pass to another object.
         return own
+
+    def hours_of_each(self, rows: Sequence[Row], times: Sequence[float]) -> NDArray[np.float64]:
+        """`hours_of` for many entries, whose `times` the caller has."""
+        at, xs, ys = np.array(times, dtype=float), np.array(self._times), np.array(self._hours)
+        after = np.minimum(xs.searchsorted(at), len(xs) - 1)
+        before = np.maximum(after - 1, 0)
+        with np.errstate(invalid="ignore", divide="ignore"):
+            between = ys[before] + (ys[after] - ys[before]) * (at - xs[before]) / (xs[after] - xs[before])
+        hours = np.where((after == 0) | (xs[after] <= at), ys[after], between)
+        hours[(at > self.end) | ((at == self.end) & (self.end > self.start))] = self.end_hours
+        for index in [index for index, row in enumerate(rows) if row.meter is not None]:
+            hours[index] = self.hours_of(rows[index])
+        return hours
 
     def time_of(self, hours: float) -> float:
         """When the clock reached `hours`, which must not be past `end_hours`."""
@@ -102,11 +146,6 @@ class Clock:
                 if free >= LEAST_USE_SPAN_HOURS:
                     return min(1.0, (self._hours[last] - self._hours[earlier]) / free)
         return stated
-
-    def _failure_stops(self) -> Iterable[tuple[float, float]]:
-        for card in self.logbook.cards:
-            if card.effect == "stopped" and (card.restored_at or card.still_down):
-                yield self.time(card.at), self.time(card.restored_at) if card.restored_at else self.present
 
     def _average_use(self) -> float:
         elapsed = self._times[-1] - self.start

@@ -1,4 +1,6 @@
 from collections.abc import Iterable
+from itertools import groupby, repeat
+from operator import itemgetter
 from typing import Any
 
 from django.db.models import QuerySet
@@ -21,16 +23,17 @@ ROW_SOURCES: dict[Any, tuple[str, Any, str]] = {
     Repair: ("repairs", RepairRow, "started_at hours level ended_at"),
     WearMeasurement: ("measurements", MeasurementRow, "measured_at hours limit_id slot value"),
 }
+_but_first = itemgetter(slice(1, None))
 
 
 def logbooks(machines: Iterable[Machine]) -> dict[int, Logbook]:
     """By machine id, in five queries. Each list is in order of time."""
     books = {m.pk: Logbook(m.in_service, m.hours_per_day, m.records_from, m.retired) for m in machines}
     for model, (name, row_class, columns) in ROW_SOURCES.items():
-        entries = model.objects.filter(STANDING, machine__in=books).order_by(model.time_name, "pk")
-        lists = {machine_id: getattr(book, name) for machine_id, book in books.items()}
-        for values in read_rows(entries, ["machine", "id", *columns.split()]):
-            lists[values[0]].append(row_class._make(values[1:]))
+        entries = model.objects.filter(STANDING, machine__in=books).order_by("machine_id", model.time_name, "pk")
+        for machine_id, own in groupby(read_rows(entries, ["machine", "id", *columns.split()]), itemgetter(0)):
+            # `row_class._make`, without a call into Python for each of some hundred thousand rows.
+            getattr(books[machine_id], name).extend(map(tuple.__new__, repeat(row_class), map(_but_first, own)))
     return books
 
 

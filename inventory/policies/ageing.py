@@ -4,9 +4,10 @@ Each failure renews the part. With an `interval` it is also replaced on reaching
 """
 
 import math
+from typing import Any
 
 import numpy as np
-from scipy.special import gammainc
+from scipy.special import gamma, gammainc
 
 from reliability.stats import weibull
 from reliability.stats.samples import Column, Floats
@@ -14,64 +15,82 @@ from reliability.stats.samples import Column, Floats
 # After this many mean lives the start is forgotten, and events come at their long-run rate.
 _SETTLED_LIVES = 30
 _STEPS_A_LIFE = 30
+_LEAST_STEPS = 100
 _NODES, _NODE_WEIGHTS = np.polynomial.legendre.leggauss(32)
 
 
 def expected_failures(
-    shape: float, scale: float, ages: Column, hours: Column | float, interval: float | None = None
+    shape: Column | float, scale: Column | float, ages: Column, hours: Column | float, interval: Any = None
 ) -> Floats:
-    """For each part, the failures expected in its next `hours` of running.
+    """For each part, the failures expected in its next `hours` of running. Any argument may differ by part.
 
     They are the end of the part now fitted, and then whatever a new part brings in the time that is left.
     """
-    if not (0 < shape < math.inf and 0 < scale < math.inf and (interval is None or interval > 0)):
+    given = (shape, scale, ages, hours, math.inf if interval is None else interval)
+    shapes, scales, age, ahead, limit = np.broadcast_arrays(*(np.asarray(one, dtype=float) for one in given))
+    if not ((shapes > 0) & (scales > 0) & (limit > 0) & np.isfinite(shapes + scales)).all():
         raise ValueError("The shape, the scale and the interval must be above 0.")
-    age, ahead = np.broadcast_arrays(*(np.maximum(np.asarray(x, dtype=float), 0) / scale for x in (ages, hours)))
+    age, ahead, limit = np.maximum(age, 0) / scales, np.maximum(ahead, 0) / scales, limit / scales
     if not (np.isfinite(age) & np.isfinite(ahead)).all():
         raise ValueError("Ages and hours must be finite numbers.")
-    limit = math.inf if interval is None else interval / scale
-    following = _NewPart(shape, limit, float(ahead.max(initial=0))).failures
     due = np.maximum(limit - age, 0)
-    spent = _hazard(age, shape)
+    spent = _hazard(age, shapes)
     with np.errstate(over="ignore"):
         # Taken as a ratio, since the difference of two large hazards would lose its digits.
-        growth = np.expm1(np.minimum(shape * np.log1p(np.minimum(ahead, due) / np.maximum(age, 1e-300)), 700))
-        risk = np.where(spent > 1, spent * growth, _hazard(age + np.minimum(ahead, due), shape) - spent)
+        growth = np.expm1(np.minimum(shapes * np.log1p(np.minimum(ahead, due) / np.maximum(age, 1e-300)), 700))
+        risk = np.where(spent > 1, spent * growth, _hazard(age + np.minimum(ahead, due), shapes) - spent)
     fails = -np.expm1(-risk)
     # The time of the first failure, at Gauss nodes in its own quantiles.
-    failed_at = (spent[..., None] - np.log1p(-fails[..., None] * (_NODES + 1) / 2)) ** (1 / shape) - age[..., None]
-    after_failure = following(ahead[..., None] - np.maximum(failed_at, 0)) @ _NODE_WEIGHTS / 2
+    failed_at = (spent - np.log1p(-fails * (_NODES[:, None] + 1) / 2)) ** (1 / shapes) - age
+    following = _new_parts_failures(shapes, limit, ahead, np.vstack([ahead - np.maximum(failed_at, 0), ahead - due]))
+    after_failure = (following[:-1] * _NODE_WEIGHTS[:, None]).sum(axis=0) / 2
     replaced = (1 - fails) * (due <= ahead * (1 + 1e-12))
-    return np.asarray(fails * (after_failure + 1) + replaced * following(ahead - due))
+    return np.asarray(fails * (after_failure + 1) + replaced * following[-1])
 
 
-def _hazard(age: Floats, shape: float) -> Floats:
+def _hazard(age: Floats, shape: Floats) -> Floats:
     with np.errstate(over="ignore"):
         return np.asarray(np.minimum(age**shape, 1e300))
 
 
-class _NewPart:
-    """The renewal function of a new part, in units of the scale, solved on a grid up to `horizon`."""
+def _served(age: Floats, shape: Floats) -> Floats:
+    """The mean time in service up to `age`."""
+    hazard = _hazard(age, shape)
+    return np.where(hazard < 1e-12, age, gamma(1 + 1 / shape) * gammainc(1 / shape, hazard))
 
-    def __init__(self, shape: float, limit: float, horizon: float) -> None:
-        self._lasts = weibull.survival(limit, shape, 1)
-        self._life = weibull.mean_life_until(limit, shape, 1)
-        self._span = min(max(horizon, 1e-6 * self._life), _SETTLED_LIVES * self._life)
-        steps = max(math.ceil(_STEPS_A_LIFE * self._span / self._life), 100)
-        self._times, step = np.linspace(0, self._span, steps + 1), self._span / steps
-        ends = np.minimum(np.append(self._times, self._span + step), limit)
-        hazard = _hazard(ends, shape)
-        served = np.where(hazard < 1e-12, ends, weibull.mean_life(shape, 1) * gammainc(1 / shape, hazard))
-        # The chance of ending within each step is shared between its two ends so as to keep the mean life.
-        ending = -np.diff(np.diff(served) / step, prepend=1)
-        self._failures = -np.expm1(-hazard[:-1])
-        for now in range(1, steps + 1):
-            self._failures[now] += ending[now:0:-1] @ self._failures[:now]
-            self._failures[now] /= 1 - ending[0]
 
-    def failures(self, time: Floats) -> Floats:
-        beyond = np.maximum(time - self._span, 0)
-        return np.asarray(np.interp(time, self._times, self._failures) + beyond * (1 - self._lasts) / self._life)
+def _new_parts_failures(shapes: Floats, limits: Floats, ahead: Floats, times: Floats) -> Floats:
+    """The renewal function at `times`, which has a column for each part. All are in units of the part's scale.
+
+    It is solved once for each law, on a grid up to the furthest that any of its parts runs `ahead`.
+    """
+    laws, law = np.unique(shapes + 1j * np.minimum(limits, 1e300), return_inverse=True)
+    shape, limit, horizon = laws.real, laws.imag, np.zeros(len(laws))
+    np.maximum.at(horizon, law, ahead)
+    life = _served(limit, shape)
+    span = np.clip(horizon, 1e-6 * life, _SETTLED_LIVES * life)
+    steps = _LEAST_STEPS * np.ceil(_STEPS_A_LIFE * span / life / _LEAST_STEPS - 1e-9).astype(np.int64)
+    grid = np.zeros((len(laws), steps.max(initial=0) + 1))
+    for count in np.unique(steps).tolist():
+        own = steps == count
+        grid[own, : count + 1] = _renewal_grid(shape[own, None], limit[own, None], span[own, None] / count, count)
+    place = np.clip(times * (steps / span)[law], 0, steps[law])
+    below = np.minimum(place.astype(np.int64), steps[law] - 1)
+    low, high = grid[law, below], grid[law, below + 1]
+    settled_rate = -np.expm1(-_hazard(limit, shape)) / life
+    return np.asarray(low + (high - low) * (place - below) + np.maximum(times - span[law], 0) * settled_rate[law])
+
+
+def _renewal_grid(shape: Floats, limit: Floats, step: Floats, steps: int) -> Floats:
+    """A row for each law."""
+    ends = np.minimum(np.arange(steps + 2) * step, limit)
+    # The chance of ending within each step is shared between its two ends so as to keep the mean life.
+    ending = -np.diff(np.diff(_served(ends, shape)) / step, prepend=1)
+    failures, backward = -np.expm1(-_hazard(ends[:, :-1], shape)), ending[:, ::-1].copy()
+    for now in range(1, steps + 1):
+        failures[:, now] += np.vecdot(backward[:, steps - now : steps], failures[:, :now])
+        failures[:, now] /= 1 - ending[:, 0]
+    return np.asarray(failures)
 
 
 def planned_share(interval: float, shape: float, scale: float) -> float:

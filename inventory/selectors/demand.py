@@ -1,24 +1,24 @@
 """Where a site's demand for each item comes from: failures, planned work, and past usage. None is counted twice."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from statistics import median
+from typing import NamedTuple
 
 import numpy as np
 
+from core.bulk import read_only, read_rows
 from core.models import Site
 from inventory.models import Item, StockLine, Usage
 from inventory.policies.ageing import expected_failures, planned_share
 from inventory.policies.streams import Stream, from_failures, from_usage
 from inventory.selectors.supply import issued
-from maintenance.clock import Clock
-from maintenance.models import Machine
-from maintenance.selectors import logbooks
+from maintenance.models import Part
 from planning.models import PlannedReplacement
 from planning.selectors.intervals import PartRow, intervals_in_force
-from reliability.evidence import MachineEvidence, tree_of
 from reliability.models import MachineEstimate, PartEstimate
 
 # Usage records for fewer months than this are taken to run up to today, and to cover at least this many.
@@ -26,14 +26,15 @@ LEAST_USAGE_MONTHS = 6
 CRITICAL_MACHINE_WEIGHT = 2
 # A machine's downtime cost weighs its parts by its ratio to the site's median, within these limits.
 DOWNTIME_WEIGHTS = (0.25, 10)
+_NO_DEMAND = Stream()
 
 
-@dataclass
+@dataclass(slots=True)
 class Need:
     """One item's demand at one site. The streams are yearly rates, even over a shorter horizon."""
 
-    failures: Stream = field(default_factory=Stream)
-    usage: Stream = field(default_factory=Stream)
+    failures: Stream = _NO_DEMAND
+    usage: Stream = _NO_DEMAND
     planned: list[tuple[date, int]] = field(default_factory=list)  # in order of date
     planned_per_year: float = 0.0
     machine_weight: float = 1.0
@@ -58,107 +59,107 @@ class Need:
         return 0 if self.by_usage else sum(quantity for start, quantity in self.planned if start <= day)
 
 
-@dataclass(frozen=True)
-class _Running:
-    machine: Machine
+class _Running(NamedTuple):
+    class_item: bool
     hours_a_year: float
     weight: float
+    ages: dict[str, list[list[float]]]
+
+
+class _Estimate(NamedTuple):
+    item: str
+    rate: float
+    weight: float
+    # One more replacement is assumed than was seen, so that a few repairs in place never empty the shelf.
+    replaced_share: float
+    law: tuple[float, float] | None  # the fit, where it shows that age matters
 
 
 def needs(site: Site, now: datetime, days: float = 365) -> dict[Item, Need]:
     """For every item that the site's machines have, that it stocks, or that it has used; over the next `days`."""
     by_code: dict[str, Need] = defaultdict(Need)
     running = _running(site, now)
-    estimates = PartEstimate.objects.filter(part__type__in=running).select_related("part").order_by("pk").in_bulk()
-    _add_failures(by_code, running, estimates, now, days / 365)
+    estimates = _estimates(running)
+    _add_failures(by_code, running, estimates, days / 365)
     _add_planned(by_code, site, estimates)
-    found = {item: by_code[code] for code, item in Item.objects.in_bulk(by_code, field_name="code").items()}
+    items = Item.objects.filter(code__in=Part.objects.filter(type__in=running).values("item")).order_by()
+    found = {item: by_code[item.code] for item in read_only(items) if item.code in by_code}
     _add_usage(found, site, now)
     return found
 
 
 def _running(site: Site, now: datetime) -> dict[int, list[_Running]]:
     """The machines that are not retired, by type."""
-    rows = list(
-        MachineEstimate.objects.filter(site=site)
-        .exclude(machine__retired__lte=now)
-        .select_related("machine")
-        .defer("months")
-    )
-    usual = median([float(cost) for row in rows if (cost := row.machine.downtime_cost_per_hour)] or [1])
+    machines = MachineEstimate.objects.filter(site=site).exclude(machine__retired__lte=now).order_by("machine__code")
+    names = ["downtime_cost_per_hour", "type", "class_item", "critical"]
+    rows = list(machines.values_list(*(f"machine__{name}" for name in names), "hours_per_day", "ages"))
+    usual = median([float(row[0]) for row in rows if row[0]] or [1])
     found = defaultdict(list)
-    for row in rows:
-        machine, cost = row.machine, row.machine.downtime_cost_per_hour
+    for cost, type_id, class_item, critical, hours_per_day, ages in rows:
         weight = 1.0 if cost is None else float(np.clip(float(cost) / usual, *DOWNTIME_WEIGHTS))
-        weight *= CRITICAL_MACHINE_WEIGHT if machine.critical else 1
-        found[machine.type_id].append(_Running(machine, 365 * row.hours_per_day, weight))
+        weight *= CRITICAL_MACHINE_WEIGHT if critical else 1
+        found[type_id].append(_Running(class_item, 365 * hours_per_day, weight, ages))
+    return found
+
+
+def _estimates(type_ids: Iterable[int]) -> dict[int, _Estimate]:
+    columns = ["part", "part__item", "rate", "rate_weight", "replaced", "failures", "pattern", "shape", "scale"]
+    rows, found = PartEstimate.objects.filter(part__type__in=type_ids).order_by(), {}
+    for part_id, item, rate, weight, replaced, failures, pattern, shape, scale in read_rows(rows, columns):
+        law = (shape, scale) if pattern in PartEstimate.AGEING and shape and scale else None
+        found[part_id] = _Estimate(item, rate or 0, weight, (replaced + 1) / (failures + 1), law)
     return found
 
 
 def _add_failures(
-    found: dict[str, Need],
-    running: dict[int, list[_Running]],
-    estimates: dict[int, PartEstimate],
-    now: datetime,
-    years: float,
+    found: dict[str, Need], running: dict[int, list[_Running]], estimates: dict[int, _Estimate], years: float
 ) -> None:
-    ageing = {estimate.part.type_id for estimate in estimates.values() if _law(estimate)}
-    books = logbooks(one.machine for type_id in ageing for one in running[type_id])
-    for type_id, parts in intervals_in_force(running).items():
-        sisters, tree = running[type_id], tree_of(parts)
-        evidence = [MachineEvidence(Clock(books[one.machine.pk], now), tree) for one in sisters if type_id in ageing]
-        hours = sum(one.hours_a_year for one in sisters)
-        weight = sum(one.weight * one.hours_a_year for one in sisters) / hours if hours else 1
-        for part in (part for part in parts if part.pk in estimates):
+    by_type = {
+        of: [part for part in parts if part.pk in estimates] for of, parts in intervals_in_force(running).items()
+    }
+    fitted = [(part, running[type_id]) for type_id, parts in by_type.items() for part in parts]
+    by_age = _by_age([pair for pair in fitted if estimates[pair[0].pk].law], estimates, years)
+    for type_id, parts in sorted(by_type.items()):
+        hours = sum(one.hours_a_year for one in running[type_id])
+        weight = sum(one.weight * one.hours_a_year for one in running[type_id]) / hours if hours else 1
+        for part in parts:
             estimate = estimates[part.pk]
-            need = found[estimate.part.item]
-            per_year = (estimate.rate or 0) * part.slots * hours
-            if _law(estimate):
-                per_year = _by_age(estimate, part, list(zip(sisters, evidence, strict=True)), years)
-                need.by_age = True
-            # One more replacement is assumed than was seen, so that a few repairs in place never empty the shelf.
-            per_year *= (estimate.replaced + 1) / (estimate.failures + 1)
+            need = found[estimate.item]
+            per_year = by_age.get(part.pk, estimate.rate * part.slots * hours) * estimate.replaced_share
             if per_year:
                 need.machine_weight += (weight - need.machine_weight) * per_year / (need.failures.per_year + per_year)
-            need.failures += from_failures(per_year, estimate.rate_weight)
+            need.failures += from_failures(per_year, estimate.weight)
+            need.by_age |= part.pk in by_age
             need.fitted = True
 
 
-def _law(estimate: PartEstimate) -> tuple[float, float] | None:
-    """The fit, where it shows that age matters."""
-    matters = estimate.pattern in (PartEstimate.Pattern.WEAR_OUT, PartEstimate.Pattern.EARLY)
-    return (estimate.shape, estimate.scale) if matters and estimate.shape and estimate.scale else None
-
-
 def _by_age(
-    estimate: PartEstimate, part: PartRow, sisters: Sequence[tuple[_Running, MachineEvidence]], years: float
-) -> float:
-    """Failures a year from the slots' present ages. A slot of unknown age fails at the mean rate."""
-    law = _law(estimate)
-    assert law
-    known: dict[float | None, list[tuple[float, float, int]]] = defaultdict(list)
-    per_year = 0.0
-    for one, evidence in sisters:
-        lives = [life for life in evidence.life_data(part.pk).lives if life.source is None]
-        interval = (part.on_class_items if one.machine.class_item else part.usual).hours
-        known[interval] += [(life.age, one.hours_a_year * years, life.number) for life in lives]
-        per_year += (estimate.rate or 0) * (part.slots - sum(life.number for life in lives)) * one.hours_a_year
-    for interval, slots in known.items():
-        ages, hours, counts = np.array(slots).reshape(-1, 3).T
-        per_year += float((counts * expected_failures(*law, ages, hours, interval)).sum()) / years
-    return per_year
+    parts: Sequence[tuple[PartRow, Sequence[_Running]]], estimates: dict[int, _Estimate], years: float
+) -> dict[int, float]:
+    """Each part's failures a year, from its slots' present ages. A slot of unknown age fails at the mean rate."""
+    per_year, rows = np.zeros(len(parts)), []
+    for at, (part, sisters) in enumerate(parts):
+        rate, law = estimates[part.pk].rate, estimates[part.pk].law or ()
+        for one in sisters:
+            known = one.ages.get(str(part.pk), [])
+            interval = (part.on_class_items if one.class_item else part.usual).hours or math.inf
+            rows += [(at, number, *law, age, one.hours_a_year * years, interval) for age, number in known]
+            per_year[at] += rate * max(0, part.slots - sum(number for _, number in known)) * one.hours_a_year
+    index, numbers, *slots = np.array(rows).reshape(-1, 7).T
+    per_year += np.bincount(index.astype(np.int64), numbers * expected_failures(*slots), len(parts)) / years
+    return {part.pk: failures for (part, _), failures in zip(parts, per_year.tolist(), strict=True)}
 
 
-def _add_planned(found: dict[str, Need], site: Site, estimates: dict[int, PartEstimate]) -> None:
+def _add_planned(found: dict[str, Need], site: Site, estimates: dict[int, _Estimate]) -> None:
     """A failure renews a part and restarts its interval, so only a share of the plan's replacements take place."""
     shares: dict[tuple[int, float | None], float] = {}
     jobs = PlannedReplacement.objects.filter(site=site).order_by("start", "pk")
-    for part_id, start, quantity, interval in jobs.values_list("part", "start", "quantity", "interval_hours"):
+    for part_id, start, quantity, interval in read_rows(jobs, ["part", "start", "quantity", "interval_hours"]):
         if estimate := estimates.get(part_id):
             if (part_id, interval) not in shares:
-                law = _law(estimate) or (estimate.rate and (1, 1 / estimate.rate))
+                law = estimate.law or (estimate.rate and (1, 1 / estimate.rate))
                 shares[part_id, interval] = planned_share(interval, *law) if interval and law else 1
-            need = found[estimate.part.item]
+            need = found[estimate.item]
             need.planned.append((start, quantity))
             need.planned_per_year += quantity * shares[part_id, interval]
 

@@ -1,12 +1,12 @@
 """One item at one site: its demand, what it has and expects, and how the optimum is to treat it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from decimal import Decimal
-from functools import cached_property
 from statistics import fmean
 
+from core.bulk import read_only
 from core.models import Site
 from inventory.models import Item, StockLine, StockTarget, TargetOverride
 from inventory.policies import optimum
@@ -19,7 +19,7 @@ ASSUMED_LEAD_DAYS = 30
 ORDERING_MARGIN_DAYS = 30
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Position:
     site: Site
     today: date
@@ -30,13 +30,16 @@ class Position:
     deliveries: list[float]  # the days that each took: from the supplier or, for a pool, through the workshop
     override: TargetOverride | None
 
-    @property
-    def held(self) -> Decimal:
-        return Decimal(self.line.on_hand + self.on_order)
+    held: Decimal = field(init=False)
+    floor: int = field(init=False)
+    lead: tuple[float, str] = field(init=False)  # days, and what they rest on
+    reserved: int = field(init=False)
 
-    @property
-    def floor(self) -> int:
-        return math.ceil(float(self.line.class_minimum))
+    def __post_init__(self) -> None:
+        self.held = self.line.on_hand + self.on_order
+        self.floor = math.ceil(self.line.class_minimum)
+        self.lead = self._lead()
+        self.reserved = self._reserved()
 
     @property
     def price(self) -> float | None:
@@ -52,8 +55,7 @@ class Position:
             return StockTarget.Kind.POOL
         return StockTarget.Kind.MANDATORY if self.floor else self.item.policy
 
-    @cached_property
-    def lead(self) -> tuple[float, str]:
+    def _lead(self) -> tuple[float, str]:
         """The stated lead time counts as one delivery among the real ones."""
         stated = self.item.lead_days
         if self.deliveries:
@@ -61,10 +63,9 @@ class Position:
             return round(fmean([*prior, *self.deliveries]), 1), StockTarget.Lead.LEARNED
         return (ASSUMED_LEAD_DAYS, StockTarget.Lead.ASSUMED) if stated is None else (stated, StockTarget.Lead.STATED)
 
-    @cached_property
-    def reserved(self) -> int:
+    def _reserved(self) -> int:
         """A pool is sized for planned removals too, and a person's levels are taken as they are."""
-        if self.override or self.item.reconditioned:
+        if self.override or self.item.reconditioned or not self.need.planned:
             return 0
         return self.need.planned_until(self.today + timedelta(days=self.lead[0] + ORDERING_MARGIN_DAYS))
 
@@ -105,19 +106,17 @@ class Position:
 def positions(site: Site, now: datetime, *, days: float = 365, also: frozenset[int] = frozenset()) -> list[Position]:
     """In order of code. `also` names items to include although the site has no demand or stock of them."""
     demand = needs(site, now, days)
-    lines = {line.item_id: line for line in StockLine.objects.filter(site=site).order_by()}
+    lines = {line.item_id: line for line in read_only(StockLine.objects.filter(site=site).order_by())}
     overrides = {override.item_id: override for override in TargetOverride.objects.filter(site=site).order_by()}
     ordered, leads, workshop = supply.on_order(site), supply.learned_lead_days(site), supply.workshop(site)
     others = {*also, *overrides, *ordered, *workshop} - {item.pk for item in demand}
     demand |= {item: Need() for item in Item.objects.in_bulk(others).values()}
-    found, empty, today = [], StockLine(), site.date_at(now)
-    for item in sorted(demand, key=lambda item: item.code):
-        line, pool = lines.get(item.pk, empty), workshop.get(item.pk, supply.Workshop())
-        coming = line.on_order + ordered.get(item.pk, 0) + pool.in_workshop
+    found, empty, idle, today = [], StockLine(), supply.Workshop(), site.date_at(now)
+    for item, need in sorted(demand.items(), key=lambda pair: pair[0].code):
+        line, pool = lines.get(item.id, empty), workshop.get(item.id, idle)
+        coming = line.on_order + ordered.get(item.id, 0) + pool.in_workshop
         deliveries = (
-            pool.turnaround_days[-supply.RECEIPTS_LEARNED_FROM :] if item.reconditioned else leads.get(item.pk, [])
+            pool.turnaround_days[-supply.RECEIPTS_LEARNED_FROM :] if item.reconditioned else leads.get(item.id, [])
         )
-        found.append(
-            Position(site, today, item, demand[item], line, Decimal(coming), deliveries, overrides.get(item.pk))
-        )
+        found.append(Position(site, today, item, need, line, Decimal(coming), deliveries, overrides.get(item.id)))
     return found

@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from datetime import datetime
 from decimal import Decimal
-from operator import attrgetter
-from typing import NamedTuple
+from operator import itemgetter
+from typing import Any, NamedTuple
 
-from core.bulk import put
+from core.bulk import put, put_rows, read_rows
 from core.models import Site
 from inventory.models import SiteOptimum, StockTarget
 from inventory.policies import optimum
@@ -17,7 +17,8 @@ from inventory.selectors.position import Position, positions
 
 # What to buy first shifts with every other item's demand, and is no change to this one's target.
 _UNCOMPARED = {"id", "priority", "changed_at", "computed_at"}
-_figures = attrgetter(*(field.attname for field in StockTarget._meta.concrete_fields if field.name not in _UNCOMPARED))
+_FIGURES = [field.attname for field in StockTarget._meta.concrete_fields if field.name not in _UNCOMPARED]
+_figures = itemgetter(*_FIGURES)
 
 
 class _Levels(NamedTuple):
@@ -31,7 +32,8 @@ class _Levels(NamedTuple):
 def recompute_site(site_id: int, now: datetime) -> None:
     """A target that loses its demand stays, at zero, so that a client which asks only for changes hears of it."""
     site = Site.objects.get(pk=site_id)
-    before = {target.item_id: target for target in StockTarget.objects.filter(site=site).order_by()}
+    stored = StockTarget.objects.filter(site=site).order_by()
+    before = {row[0]: row[1:] for row in read_rows(stored, ["item", *_FIGURES, "priority", "changed_at"])}
     held = positions(site, now, also=frozenset(before))
     items = [position.for_optimum() for position in held]
     best = optimum.optimise(
@@ -39,24 +41,23 @@ def recompute_site(site_id: int, now: datetime) -> None:
     )
     free = [float(position.held) - position.reserved for position in held]
     priorities = optimum.gain_per_money(items, free, best.order_up_to).tolist()
-    levels = [_levels(position, best, at) for at, position in enumerate(held)]
+    levels = list(map(_levels, held, best.reorder_point.tolist(), best.order_up_to.tolist(), best.fill.tolist()))
     if site.leaves_on:
         levels = _run_down(site, held, levels)
 
-    targets = [_target(*row, now) for row in zip(held, levels, priorities, strict=True)]
     moved = []
-    for target in targets:
-        old = before.get(target.item_id)
-        if old is None or _figures(old) != _figures(target) or old.priority != target.priority:
-            moved.append(target)
-            target.changed_at = old.changed_at if old and _same(old, target) else now
-    StockTarget.objects.filter(site=site).update(computed_at=now)
-    put(moved, key=["site", "item"])
+    for position, own, priority in zip(held, levels, priorities, strict=True):
+        target, old = _target(position, own, now), before.get(position.item.id)
+        figures, priority = _figures(target), priority if target["order_now"] else 0
+        if old is None or old[:-1] != (*figures, priority):
+            moved.append((*figures, priority, old[-1] if old and _same(old[:-2], figures) else now, now))
+    put_rows(StockTarget, [*_FIGURES, "priority", "changed_at", "computed_at"], moved, key=["site_id", "item_id"])
+    if len(moved) < len(held):
+        stored.exclude(computed_at=now).update(computed_at=now)
     put([_site_optimum(site, items, best, optimum.assess(items, free), now)])
 
 
-def _levels(position: Position, best: optimum.Optimum, at: int) -> _Levels:
-    point, up_to, fill = int(best.reorder_point[at]), int(best.order_up_to[at]), float(best.fill[at])
+def _levels(position: Position, point: int, up_to: int, fill: float) -> _Levels:
     keep = up_to + (0 if position.item.reconditioned else sum(quantity for _, quantity in position.need.planned))
     return _Levels(point + position.reserved, up_to + position.reserved, None if math.isnan(fill) else fill, keep)
 
@@ -80,44 +81,41 @@ def _run_down(site: Site, held: Sequence[Position], levels: Sequence[_Levels]) -
     return found
 
 
-def _target(position: Position, levels: _Levels, priority: float, now: datetime) -> StockTarget:
+def _target(position: Position, levels: _Levels, now: datetime) -> dict[str, Any]:
     item, need, line = position.item, position.need, position.line
     order_now = levels.order_up_to - position.held if position.held <= max(levels.reorder_point, 0) else Decimal(0)
     if line.class_minimum > position.held:  # A fraction under the floor is above the reorder point.
         order_now = levels.order_up_to - position.held
     short_on, short_by = position.shortfall()
     dead = is_dead(need, now) and line.on_hand > line.class_minimum
-    return StockTarget(
-        site=position.site,
-        item=item,
-        kind=position.kind,
-        on_hand=line.on_hand,
-        on_order=position.on_order,
-        class_minimum=line.class_minimum,
-        annual_demand=need.per_year,
-        unplanned_demand=need.unplanned.per_year,
-        line_size=need.unplanned.size,
-        by_age=need.by_age and not need.by_usage,
-        reserved=position.reserved,
-        lead_days=position.lead[0],
-        lead_basis=position.lead[1],
-        weight=position.weight,
-        reorder_point=max(levels.reorder_point, 0),
-        order_up_to=levels.order_up_to,
-        order_now=order_now,
-        order_value=None if item.unit_price is None else round(order_now * item.unit_price, 2),
-        expected_fill=levels.fill,
-        basis=_basis(position),
-        running_down=levels.running_down,
-        priority=priority if order_now else 0,
-        short_on=short_on,
-        short_by=short_by,
-        surplus=max(0, line.on_hand - levels.keep),
-        last_used_at=need.last_used,
-        dead=dead,
-        changed_at=now,
-        computed_at=now,
-    )
+    return {
+        "site_id": position.site.id,
+        "item_id": item.id,
+        "kind": position.kind,
+        "on_hand": line.on_hand,
+        "on_order": position.on_order,
+        "class_minimum": line.class_minimum,
+        "annual_demand": need.per_year,
+        "unplanned_demand": need.unplanned.per_year,
+        "line_size": need.unplanned.size,
+        "by_age": need.by_age and not need.by_usage,
+        "reserved": position.reserved,
+        "lead_days": position.lead[0],
+        "lead_basis": position.lead[1],
+        "weight": position.weight,
+        "reorder_point": max(levels.reorder_point, 0),
+        "order_up_to": levels.order_up_to,
+        "order_now": order_now,
+        "order_value": None if item.unit_price is None else round(order_now * item.unit_price, 2),
+        "expected_fill": levels.fill,
+        "basis": _basis(position),
+        "running_down": levels.running_down,
+        "short_on": short_on,
+        "short_by": short_by,
+        "surplus": max(0, line.on_hand - levels.keep),
+        "last_used_at": need.last_used,
+        "dead": dead,
+    }
 
 
 def _basis(position: Position) -> str:
@@ -150,9 +148,7 @@ def _site_optimum(
     )
 
 
-def _same(old: StockTarget, new: StockTarget) -> bool:
+def _same(old: Sequence[Any], new: Sequence[Any]) -> bool:
     """Rates creep with every hour run; under a thousandth is no change."""
-    pairs = zip(_figures(old), _figures(new), strict=True)
-    return all(
-        a == b or (isinstance(a, float) and b is not None and math.isclose(a, b, rel_tol=1e-3)) for a, b in pairs
-    )
+    differing = [(a, b) for a, b in zip(old, new, strict=True) if a != b]
+    return all(isinstance(a, float) and b is not None and math.isclose(a, b, rel_tol=1e-3) for a, b in differing)

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
+from core.bulk import read_rows
 from maintenance.models import Part
 from planning import signals
 from planning.models import Basis
@@ -28,11 +29,11 @@ def intervals_in_force(type_ids: Collection[int]) -> dict[int, list[PartRow]]:
     On a class item, advice takes effect only once a person adopts it.
     """
     columns = "type pk assembly slots life_hours advice__interval_hours advice__basis adopted adopted__interval_hours"
-    rows: Any = Part.objects.filter(type__in=type_ids).order_by("position").values_list(*columns.split())
-    found = defaultdict(list)
+    rows = read_rows(Part.objects.filter(type__in=type_ids).order_by("position"), columns.split())
+    found, fitted = defaultdict(list), Basis.FITTED.value
     for type_id, pk, assembly_id, slots, life, advised, basis, adopted, adopted_hours in rows:
         approved = InForce(adopted_hours, "adopted") if adopted else InForce(life, "catalogue")
-        usual = InForce(advised, basis) if basis == Basis.FITTED and not adopted else approved
+        usual = InForce(advised, basis) if basis == fitted and not adopted else approved
         found[type_id].append(PartRow(pk, assembly_id, slots, usual, approved))
     return found
 

@@ -13,7 +13,8 @@ from planning.models import PlannedReplacement, PlannedStop
 from planning.schedule.parts import Fitted, Job, plan_replacements
 from planning.selectors.intervals import InForce, PartRow, intervals_in_force
 from planning.selectors.outlook import Outlook, outlooks
-from reliability.evidence import MachineEvidence, tree_of
+from reliability.events import tree_of
+from reliability.evidence import MachineEvidence
 from reliability.selectors.wear import wear_due_hours
 
 _COLUMNS = "site machine part quantity start level due overdue interval_hours basis computed_at"

@@ -219,6 +219,12 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         (
+                            "ages",
+                            models.JSONField(
+                                help_text="By id of each part whose age matters: [hours, number] of those of known age."
+                            ),
+                        ),
+                        (
                             "trend",
                             models.CharField(
                                 choices=[

@@ -25,6 +25,8 @@ class PartEstimate(models.Model):
         EARLY = "early", _("Fails early")
         UNKNOWN = "unknown", _("Too little evidence")
 
+    AGEING = (Pattern.WEAR_OUT, Pattern.EARLY)  # those in which a part's age matters
+
     site_path = "part__type__machines__site"
     pooled = True
 
@@ -115,6 +117,7 @@ class MachineEstimate(MachineFigures):
     hours_per_day = models.FloatField(help_text="Its recent use.")
     down_since = models.DateTimeField(null=True)
     months = models.JSONField(help_text="The last twelve calendar months, by YYYY-MM, as the fields of Uptime.")
+    ages = models.JSONField(help_text="By id of each part whose age matters: [hours, number] of those of known age.")
     trend = models.CharField(max_length=10, choices=Trend, help_text="By the Laplace test, two-sided at 90 %.")
     laplace = _figure("The test's score: standard normal at a steady rate, and above 0 where failures come later.")
 

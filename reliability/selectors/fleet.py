@@ -2,11 +2,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
+import numpy as np
+
+from core.bulk import read_only
 from maintenance.clock import Clock
 from maintenance.models import Machine, Part
 from maintenance.selectors import logbooks
-from reliability.evidence import MachineEvidence, tree_of
+from reliability.events import part_events, tree_of
+from reliability.evidence import MachineEvidence
 from reliability.stats.lifedata import LifeData
+from reliability.stats.lifetable import LifeTable, Positions, life_table
+from reliability.stats.samples import Flags
 
 
 @dataclass(frozen=True)
@@ -30,12 +36,23 @@ class Fleet:
             pooled.extend(evidence.life_data(part_id))
         return pooled
 
+    def life_table(self) -> tuple[LifeTable, Flags]:
+        """Of every part, machine by machine; and for each event, whether it is the part's own replacement in time."""
+        machines, parts = self.evidence.values(), len(self.parts)
+        found = part_events([one.clock for one in machines], tree_of(self.parts), [part.pk for part in self.parts])
+        positions = Positions(
+            slots=np.array([part.slots for part in self.parts], dtype=np.int64).repeat(len(machines)),
+            start=np.tile([one.start_hours for one in machines], parts),
+            end=np.tile([one.clock.end_hours for one in machines], parts),
+        )
+        return life_table(positions, found.events), found.in_time
+
 
 def load_fleet(type_id: int, *, now: datetime, only: Machine | None = None) -> Fleet:
     """Every machine of the type, at every site. What is shown from it must be pooled, or pass through scoping."""
     machines = [only] if only else list(Machine.objects.filter(type=type_id).select_related("site"))
     books = logbooks(machines)
     # Read after the entries, so that every part which they name is there.
-    parts = list(Part.objects.filter(type=type_id).order_by("position"))
+    parts = read_only(Part.objects.filter(type=type_id).order_by("position"))
     tree = tree_of(parts)
     return Fleet(parts, {machine: MachineEvidence(Clock(books[machine.pk], now), tree) for machine in machines})

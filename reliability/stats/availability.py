@@ -1,7 +1,7 @@
 """Availability, MTBF and MTTR (Sichitiu 1981, 2.13–2.16 and 7.1)."""
 
 from collections.abc import Iterable
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
@@ -38,4 +38,4 @@ class Uptime:
 
 
 def total(uptimes: Iterable[Uptime]) -> Uptime:
-    return Uptime(*(sum(column) for column in zip(*map(astuple, uptimes), strict=True)))
+    return Uptime(*(sum(column) for column in zip(*(vars(one).values() for one in uptimes), strict=True)))

@@ -11,7 +11,8 @@ from core.resources import RESOURCES
 from maintenance.clock import Clock
 from maintenance.models import Machine, Part, WearLimit
 from maintenance.selectors import logbooks
-from reliability.evidence import MachineEvidence, tree_of
+from reliability.events import tree_of
+from reliability.evidence import MachineEvidence
 from reliability.selectors.wear import wear_due_hours
 
 SEAL, BEARING = "100.001", "100.002"
