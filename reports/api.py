@@ -13,11 +13,12 @@ from rest_framework.views import APIView
 from core.scoping import user_of
 from reports import forms, serializers
 from reports.lines import lines_of
+from reports.listing import SHOWS
 from reports.selectors import attention, compliance, stock
 from reports.selectors.availability import Availability, Dated
 from reports.selectors.books import Books
 from reports.selectors.causes import MEASURES, Causes
-from reports.selectors.records import SHOWS, Records
+from reports.selectors.records import Records
 
 _SITE = OpenApiParameter("site", description="The site's code.")
 _PERIOD = [
@@ -43,7 +44,7 @@ class DashboardView(APIView):
         form = _asked(forms.PeriodForm, request)
         scope, period = form.scope(), form.period()
         report = Availability(Books(scope), period)
-        causes = Causes(scope, period)
+        causes = Causes(report.books, period)
         figures = {
             "period": Dated(period, report.whole.sums),
             "before": Dated(period.before, report.whole.before),
@@ -76,20 +77,21 @@ class MachinesView(_ListView):
     def get(self, request: Request) -> Response:
         """Each machine's share of the dashboard, the least available first."""
         form = _asked(forms.PeriodForm, request)
-        return self.reply(self.page_of(Availability(Books(form.scope()), form.period()).machines))
+        return self.reply(self.page_of(Availability(Books(form.scope()), form.period()).machines()))
 
 
 class RecordsView(_ListView):
     serializer_class = serializers.ShareSerializer
 
     @extend_schema(
-        parameters=[*_PERIOD, OpenApiParameter("show", enum=[*SHOWS])], responses=serializer_class(many=True)
+        parameters=[*_PERIOD, OpenApiParameter("show", enum=[*filter(None, SHOWS)])],
+        responses=serializer_class(many=True),
     )
     def get(self, request: Request) -> Response:
         """Each card's, repair's and replacement's share of the stopped hours and the costs, the latest first."""
         form = _asked(forms.RecordsForm, request)
         records = Records(form.scope(), form.period(), **form.choice())
-        return self.reply(records.shares(self.page_of(records.rows())))
+        return self.reply(self.page_of(records.shares()))
 
 
 class AttentionView(_ListView):
@@ -102,7 +104,7 @@ class AttentionView(_ListView):
         """What needs attention, the most money at stake first. Lines with no known cost come after those with one."""
         form = _asked(forms.AttentionForm, request)
         scope, kind = form.scope(), form.cleaned_data["kind"]
-        concerns = [one for one in attention.concerns(Books(scope)) if kind in ("", one.kind)]
+        concerns = attention.Attention(Books(scope)).ranked(kind)
         return self.reply(lines_of(self.page_of(concerns), scope))
 
 

@@ -5,6 +5,9 @@ from typing import Any
 
 from django import forms
 from django.core.validators import RegexValidator
+from django.forms.utils import flatatt
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
@@ -12,7 +15,6 @@ from core import text
 from core.models import User
 from core.pages.forms import date_input
 from core.validators import believable_year
-from maintenance.models import MachineType
 from maintenance.work.filters import TIMELINESS
 from reports.periods import DAY, Period, first_of_month
 from reports.selectors.attention import Kind
@@ -37,9 +39,21 @@ class IdsField(forms.CharField):
         return [int(pk) for pk in super().clean(value).split(",") if pk]
 
 
+class LongSelect(forms.Select):
+    """Django renders a template for each option, which for hundreds of sites takes longer than the rest of the page."""
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        choices = ((code, " selected" if code == (value or "") else "", label) for code, label in self.choices)
+        options = format_html_join("", '<option value="{}"{}>{}</option>', choices)
+        return format_html('<select name="{}"{}>{}</select>', name, flatatt(attrs or {}), options)
+
+
 class SiteForm(forms.Form):
     site = forms.ChoiceField(
-        label=_("Site"), required=False, error_messages={"invalid_choice": _("You have no such site.")}
+        label=_("Site"),
+        required=False,
+        widget=LongSelect,
+        error_messages={"invalid_choice": _("You have no such site.")},
     )
 
     def __init__(self, data: Any, *, user: User, now: datetime) -> None:
@@ -84,12 +98,12 @@ class MonthForm(SiteForm):
 class PeriodForm(SiteForm):
     """With no dates, this month and the eleven before it."""
 
-    type = forms.ChoiceField(label=_("Type"), required=False)
+    type = forms.ChoiceField(label=_("Type"), required=False, widget=LongSelect)
     machine = forms.CharField(label=_("Machine"), required=False, max_length=40)
 
     def __init__(self, data: Any, *, user: User, now: datetime) -> None:
         super().__init__(data, user=user, now=now)
-        self.offer("type", [("", _("All")), *((of.code, str(of)) for of in MachineType.objects.all())])
+        self.offer("type", [("", _("All")), *((of.code, str(of)) for of in self.everything.all_types.values())])
         self.fields |= {"from": _day_field(_("From")), "to": _day_field(_("Before"))}
 
     def clean(self) -> dict[str, Any]:
@@ -107,6 +121,10 @@ class PeriodForm(SiteForm):
             year = Period.months_to(last, 12)
             return Period(year.start, min(year.end, end or year.end))
         return Period(start, end or (first_of_month(today, 1) if start.day == 1 else today + DAY))
+
+
+class MachinesForm(PeriodForm):
+    by = forms.ChoiceField(required=False, choices=[("site", ""), ("type", "")], widget=forms.HiddenInput)
 
 
 class CostsForm(PeriodForm):

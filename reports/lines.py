@@ -1,13 +1,16 @@
 """Concerns in the reader's language: what is wrong, how its sum is reckoned, and where to act."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import Any, NamedTuple
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from core.bulk import read_rows
 from core.models import Site
 from core.roles import Right
 from core.text import day, exact, figure, moment, percent
@@ -43,8 +46,7 @@ class Line:
 
 
 def lines_of(shown: Sequence[Concern], scope: Scope) -> list[Line]:
-    targets = scope.at_sites(StockTarget).select_related("item")
-    stock = targets.in_bulk([one.subject_id for one in shown if one.kind in OF_STOCK])
+    stock = _targets([one for one in shown if one.kind in OF_STOCK], scope)
     down = [one.subject_id for one in shown if one.kind == Kind.DOWN]
     open_cards = scope.of_machines(FailureCard).filter(STANDING, machine__in=down, still_down=True, effect="stopped")
     first_cards = dict(open_cards.order_by("-failed_at").values_list("machine", "pk"))
@@ -52,17 +54,31 @@ def lines_of(shown: Sequence[Concern], scope: Scope) -> list[Line]:
     for one in shown:
         site = scope.sites[one.site_id]
         if one.kind in OF_STOCK:
-            target = stock[one.subject_id]
+            if not (target := stock.get((one.site_id, one.subject_id))):
+                continue  # Its item has just been deleted.
             words = (_under_minimum if one.kind == Kind.MINIMUM else _no_spare)(one, target)
             found.append(Line(one.kind, site, None, target.item.code, target.item.name, one.stake, *words))
         else:
-            machine = scope.members[one.subject_id]
+            machine = scope.roster.member(one.subject_id)
             if one.kind == Kind.DOWN:
                 words = _down(one, machine, first_cards.get(machine.pk))
             else:
                 words = _OF_MACHINES[one.kind](one, machine, scope)
             found.append(Line(one.kind, site, machine.code, None, machine.name, one.stake, *words))
     return found
+
+
+def _targets(concerns: Sequence[Concern], scope: Scope) -> dict[tuple[int, int], StockTarget]:
+    """By site and item id."""
+    items = defaultdict(list)
+    for one in concerns:
+        items[one.site_id].append(one.subject_id)
+    targets = scope.at_sites(StockTarget).order_by()
+    near = read_rows(
+        targets.filter(site__in=items, item__in={one.subject_id for one in concerns}), ["id", "site", "item"]
+    )
+    wanted = targets.select_related("item").in_bulk([pk for pk, site_id, item_id in near if item_id in items[site_id]])
+    return {(target.site_id, target.item_id): target for target in wanted.values()}
 
 
 def _down(concern: Concern, machine: Member, card_id: int | None) -> _Words:
@@ -78,14 +94,14 @@ def _down(concern: Concern, machine: Member, card_id: int | None) -> _Words:
 
 def _overdue(concern: Concern, machine: Member, scope: Scope) -> _Words:
     facts = concern.facts
-    orders, stops, jobs = (facts.get(name, 0) for name in ("orders", "stops", "jobs"))
+    orders, stops, jobs = (facts[name] for name in ("orders", "stops", "jobs"))
     sentences = [
         (orders, ngettext("%(count)s work order is overdue.", "%(count)s work orders are overdue.", orders)),
         (stops, ngettext("%(count)s planned repair is overdue.", "%(count)s planned repairs are overdue.", stops)),
         (jobs, ngettext("%(count)s part replacement is overdue.", "%(count)s part replacements are overdue.", jobs)),
     ]
     what = [sentence % {"count": exact(count)} for count, sentence in sentences if count]
-    what.append(_("Overdue since %(day)s.") % {"day": day(facts["since"])})
+    what.append(_("Overdue since %(day)s.") % {"day": day(date.fromordinal(facts["since"]))})
     reckoning = _no_failure_cost()
     if concern.stake is not None:
         figures = {"cost": exact(facts["yearly"], 0), "days": exact(facts["days"])}

@@ -13,7 +13,7 @@ from core.text import exact, rough
 from reports import monthly, wording
 from reports.lines import Line, lines_of
 from reports.periods import Period
-from reports.selectors import attention
+from reports.selectors.attention import Attention
 from reports.selectors.availability import Availability
 from reports.selectors.books import Books
 from reports.selectors.scope import Scope
@@ -34,7 +34,7 @@ def digest_message(scope: Scope, period: Period) -> EmailMessage:
 
 def _paragraphs(scope: Scope, period: Period) -> Iterator[str]:
     books = Books(scope)
-    whole, concerns = Availability(books, period).whole, attention.concerns(books)
+    whole, concerns = Availability(books, period).whole, Attention(books)
     yield _one_line(f"{scope.title} · {period.title(scope.today)}")
     if scope.simulated:
         yield _("These figures include simulated histories.")
@@ -43,7 +43,7 @@ def _paragraphs(scope: Scope, period: Period) -> Iterator[str]:
     figures = [wording.on_availability(whole), stops % (hours | {"failures": exact(whole.sums.failures)})]
     yield "\n".join([*figures, wording.on_costs(whole.sums), *_link(scope.url("dashboard", period))])
     yield _("Needs attention") if concerns else _("Nothing needs attention.")
-    shown = attention.foremost(concerns, dearest=6)
+    shown = concerns.foremost(dearest=6)
     for number, line in enumerate(lines_of(shown, scope), start=1):
         yield f"{number}. " + "\n   ".join(_told(line))
     if len(concerns) > len(shown):

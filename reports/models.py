@@ -8,93 +8,44 @@ from core.models import Site, User
 from maintenance.models import Level, Machine
 
 
-def _id_field(help_text: str, **options: Any) -> Any:
-    """Not a foreign key: a result must not slow down or hold up a change to what it was made from."""
-    return models.BigIntegerField(help_text=help_text, **options)
+def _owner(model: type[models.Model], **options: Any) -> Any:
+    """With no constraint: a result must not hold up a change to what it was made from."""
+    return models.ForeignKey(model, models.CASCADE, related_name="+", db_constraint=False, **options)
 
 
-class MachineResult(models.Model):
-    """Read machine by machine, which is how the rows lie on disk: see `Scope.stored`."""
+class Sheet(models.Model):
+    """Many rows of one site, packed so that a page can read a whole fleet's. `reports.layouts` has the kinds."""
 
     site_path = "site"
 
-    # There is a row for each record, and PostgreSQL would check their keys one by one.
-    site = models.ForeignKey(Site, on_delete=models.CASCADE, related_name="+", db_index=False, db_constraint=False)
-    machine = models.ForeignKey(Machine, models.CASCADE, related_name="+", db_index=False, db_constraint=False)
+    site = _owner(Site, db_index=False)
+    kind = models.CharField(max_length=30)
+    start = models.DateField(help_text="The first day of its month or year.")
+    digest = models.BigIntegerField(help_text="Tells whether the rows have changed, without reading them.")
+    rows = models.TextField()
 
     class Meta:
-        abstract = True
-
-
-class RecordSums(MachineResult):
-    """The fields of `Sums` that come from records."""
-
-    planned_stop_hours = models.FloatField()
-    failure_stop_hours = models.FloatField()
-    failures = models.PositiveIntegerField()
-    timed_repairs = models.PositiveIntegerField()
-    repair_hours = models.FloatField()
-    untimed_repairs = models.PositiveIntegerField()
-    corrective_cost = models.FloatField()
-    preventive_cost = models.FloatField()
-    downtime_cost = models.FloatField()
-    unpriced_records = models.PositiveIntegerField()
-    unpriced_hours = models.FloatField()
-
-    class Meta:
-        abstract = True
-
-
-class Toll(RecordSums):
-    """What one card, repair or replacement took on one of the site's days. No two tolls of a machine overlap."""
-
-    class Kind(models.TextChoices):
-        FAILURE = "failure"
-        REPAIR = "repair"
-        REPLACEMENT = "replacement"
-
-    kind = models.CharField(max_length=12, choices=Kind)
-    record = _id_field("The card, repair or replacement.")
-    part = _id_field("0 for none.")
-    defect = _id_field("0 for none.")
-    day = models.DateField()
-    opens = models.BooleanField(help_text="The record's own moment, which carries its counts and its cost.")
-    starts = models.FloatField(help_text="In hours since 1970.")
-    ends = models.FloatField()
-
-    class Meta:
-        indexes = [models.Index(fields=["machine", "day"]), models.Index(fields=["day"])]
+        constraints = [models.UniqueConstraint(name="one_sheet", fields=["site", "kind", "start"])]
+        indexes = [models.Index(fields=["kind", "start"])]
 
     def __str__(self) -> str:
-        return f"{self.kind} {self.record} on {self.day}"
+        return f"{self.kind} of {self.site} from {self.start}"
 
 
-class MachineMonth(RecordSums):
-    """A machine's calendar month. One that is not over yet holds what it will come to if nothing more is entered."""
-
-    month = models.DateField(help_text="Its first day.")
-    calendar_hours = models.FloatField()
-    operating_hours = models.FloatField()
-    course = models.TextField(help_text="Its clock, as `reports.course.Course` writes it.")
-
-    class Meta:
-        constraints = [models.UniqueConstraint(name="machine_month", fields=["machine", "month"])]
-
-    def __str__(self) -> str:
-        return f"{self.machine} in {self.month:%Y-%m}"
-
-
-class StopOutcome(MachineResult):
+class StopOutcome(models.Model):
     """What became of a stop of an approved plan."""
 
+    site_path = "site"
+
+    site = _owner(Site)
+    machine = _owner(Machine)
     level = models.CharField(max_length=3, choices=Level)
-    day = models.DateField(help_text="When it was to start.")
-    repair = _id_field("The repair that it became.", null=True)
+    day = models.DateField(help_text="When it was to start.", db_index=True)
+    repair = models.BigIntegerField(help_text="The id of the repair that it became.", null=True)
     days_late = models.IntegerField(null=True)
 
     class Meta:
         ordering = ["-day", "pk"]
-        indexes = [models.Index(fields=["machine", "day"])]
 
     def __str__(self) -> str:
         return f"{self.level} of {self.machine} on {self.day}"

@@ -14,7 +14,8 @@ from core.text import exact, percent, rough
 from reports import charts, wording
 from reports.lines import lines_of
 from reports.periods import Period
-from reports.selectors import attention, compliance, stock
+from reports.selectors import compliance, stock
+from reports.selectors.attention import Attention
 from reports.selectors.availability import Availability, Standing
 from reports.selectors.books import Books
 from reports.selectors.causes import Causes
@@ -77,7 +78,7 @@ def _availability(report: Availability) -> Iterator[Any]:
         yield from _standings(_("By site"), _("Site"), report.sites)
     if len(report.types) > 1:
         yield from _standings(_("By machine type"), _("Type"), report.types)
-    machines = [standing for standing in report.machines[:MOST_ROWS] if standing.counted]
+    machines = [standing for standing in report.machines()[:MOST_ROWS] if standing.counted]
     yield from _standings(_("The least available machines"), _("Machine"), machines)
 
 
@@ -109,7 +110,7 @@ def _costs(report: Availability) -> Iterator[Any]:
     yield pdf.paragraph(wording.on_costs(sums), after=6)
     if sums.unpriced_records:
         yield pdf.paragraph(wording.on_unpriced(sums.unpriced_records), 8, after=6)
-    causes = Causes(report.scope, report.period)
+    causes = Causes(report.books, report.period)
     for by, column in (("part", _("Part")), ("defect", _("Defect"))):
         by_downtime = causes.ranked(by, "downtime")
         rows = [
@@ -150,12 +151,12 @@ def _plan_and_stock(report: Availability) -> Iterator[Any]:
 
 
 def _attention(books: Books) -> Iterator[Any]:
-    concerns = attention.concerns(books)
+    concerns = Attention(books)
     yield pdf.subheading(_("Needs attention on %(day)s") % {"day": text.day(books.scope.today)})
     if not concerns:
         yield pdf.paragraph(_("Nothing needs attention."))
         return
-    shown = attention.foremost(concerns, dearest=6)
+    shown = concerns.foremost(dearest=6)
     rows = [
         [
             f"{line.kind.label}: {wording.marked(line.subject, line.site.simulated)}\n{line.what}",

@@ -3,6 +3,7 @@
 from collections import Counter
 from typing import Any
 
+from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
@@ -16,14 +17,15 @@ from reliability.models import PartEstimate
 from reliability.resources import PART_ESTIMATES
 from reports import charts
 from reports.lines import lines_of
-from reports.selectors import attention, stock
-from reports.selectors.attention import Concern, Kind
+from reports.selectors import stock
+from reports.selectors.attention import Attention, Kind
 from reports.selectors.availability import Availability
 from reports.selectors.books import Books
 from reports.selectors.first_steps import first_steps
 from reports.selectors.scope import Scope
 
 SHOWN = 6
+SITES_A_PAGE = 20
 
 
 @require_safe
@@ -34,8 +36,8 @@ def overview(request: HttpRequest) -> HttpResponse:
     scope = Scope(user, timezone.now())
     steps = first_steps(user)
     context: dict[str, Any] = {"scope": scope, "steps": steps, "steps_done": sum(step.done for step in steps)}
-    if scope.members:
-        context |= _figures(scope) | {
+    if scope.roster:
+        context |= _figures(scope, request.GET.get("page")) | {
             "stops": PLAN.rows(user)[:SHOWN],
             "wearing": PART_ESTIMATES.rows(user)
             .filter(pattern=PartEstimate.Pattern.WEAR_OUT)
@@ -45,28 +47,27 @@ def overview(request: HttpRequest) -> HttpResponse:
     return render(request, "reports/overview.html", context)
 
 
-def _figures(scope: Scope) -> dict[str, Any]:
+def _figures(scope: Scope, page: str | None) -> dict[str, Any]:
     books = Books(scope)
     report = Availability(books, scope.last_year, compared=False)
-    concerns, to_order = attention.concerns(books), stock.to_order(scope)
-    counts = attention.counts(concerns)
+    concerns, to_order = Attention(books), stock.to_order(scope)
     return {
         "period": report.period,
         "report": report,
         "chart": charts.trend_chart(report),
-        "lines": lines_of(attention.foremost(concerns, dearest=3), scope),
+        "lines": lines_of(concerns.foremost(dearest=3), scope),
         "concerns": len(concerns),
-        "down": counts[Kind.DOWN],
-        "overdue": counts[Kind.OVERDUE],
+        "down": concerns.counts[Kind.DOWN],
+        "overdue": concerns.counts[Kind.OVERDUE],
         "to_order": sum(to_order.values()),
-        "sites": _site_rows(report, concerns, to_order),
+        "sites": Paginator(_site_rows(report, concerns, to_order), SITES_A_PAGE).get_page(page),
     }
 
 
-def _site_rows(report: Availability, concerns: list[Concern], to_order: dict[int, int]) -> list[dict[str, Any]]:
+def _site_rows(report: Availability, concerns: Attention, to_order: dict[int, int]) -> list[dict[str, Any]]:
     scope, standings = report.scope, {standing.subject.pk: standing for standing in report.sites}
-    machines = Counter(member.site.pk for member in scope.members.values())
-    lines = Counter(concern.site_id for concern in concerns)
+    machines = Counter(scope.roster.site_ids.tolist())
+    lines = concerns.by_site()
     return [
         {
             "site": site,

@@ -48,6 +48,17 @@ class Period:
         length = relativedelta(self.end, self.start) if whole else self.end - self.start
         return Period(max(self.start - length, date(FIRST_YEAR, 1, 1)), self.start)
 
+    @property
+    def empty(self) -> bool:
+        return self.start >= self.end
+
+    def split(self, now: datetime) -> "tuple[Period, list[Period]]":
+        """The whole months that are over in every time zone, and the days before and after them that have begun."""
+        begun = self.within(Period(date.min, now.date() + 2 * DAY))
+        whole = Period(first_of_month(begun.start - DAY, 1), first_of_month(min(begun.end, now.date() - DAY)))
+        ends = [begun] if whole.empty else [Period(begun.start, whole.start), Period(whole.end, begun.end)]
+        return whole, [days for days in ends if not days.empty]
+
     def within(self, other: "Period") -> "Period":
         return Period(max(self.start, other.start), min(self.end, other.end))
 
@@ -63,3 +74,6 @@ class Period:
         if last == self.start:
             return text.day(last)
         return _("%(first)s to %(last)s") % {"first": text.day(self.start), "last": text.day(last)}
+
+
+NO_DAYS = Period(date.min, date.min)

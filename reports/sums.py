@@ -1,10 +1,13 @@
 """The figures that add up over machines and days."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
 from operator import attrgetter
 
+import numpy as np
+
 from reliability.stats.availability import Uptime
+from reliability.stats.samples import Flags, Floats, Ints
 
 
 @dataclass(frozen=True)
@@ -43,18 +46,37 @@ class Sums(Uptime):
         work = self.preventive_cost + self.corrective_cost
         return self.preventive_cost / work if work else None
 
-    @property
-    def idle(self) -> bool:
-        return not any(getattr(self, name) for name in SIGNS_OF_LIFE)
 
-
+# Many sums at once are an array with a column for each of these.
 NAMES = tuple(field.name for field in fields(Sums))
-# These two come from the clock, and all the others from records.
-OF_CLOCK = ("calendar_hours", "operating_hours")
-OF_RECORDS = tuple(name for name in NAMES if name not in OF_CLOCK)
-SIGNS_OF_LIFE = ("operating_hours", *OF_RECORDS)
+_COUNTS = [at for at, field in enumerate(fields(Sums)) if field.type is int]
+_SIGNS_OF_LIFE = [at for at, name in enumerate(NAMES) if name != "calendar_hours"]
 _values = attrgetter(*NAMES)
 
 
 def total(sums: Iterable[Sums]) -> Sums:
     return Sums(*map(sum, zip(*map(_values, sums), strict=True)))
+
+
+def sums_of(row: Floats) -> Sums:
+    values = row.tolist()
+    for at in _COUNTS:
+        values[at] = round(values[at])
+    return Sums(*values)
+
+
+def column(rows: Floats, name: str) -> Floats:
+    return rows[..., NAMES.index(name)]
+
+
+def is_idle(rows: Floats) -> Flags:
+    """No running hours, stops or records."""
+    return np.asarray(~rows[..., _SIGNS_OF_LIFE].any(axis=-1))
+
+
+def add_up(figures: Floats | Mapping[str, Floats], groups: Ints, count: int) -> Floats:
+    """A row of sums for each of `count` groups, from rows of sums or from some of their columns by name."""
+    found = np.zeros((len(NAMES), count))
+    for name, values in figures.items() if isinstance(figures, Mapping) else zip(NAMES, figures.T, strict=True):
+        found[NAMES.index(name)] = np.bincount(groups, values, count)
+    return found.T

@@ -1,6 +1,8 @@
 """This package's recompute job, what makes its results stale, and the digests."""
 
 from collections.abc import Iterable
+from dataclasses import replace
+from datetime import datetime
 from typing import Any
 
 from celery import shared_task
@@ -8,17 +10,29 @@ from django.db.models.signals import post_save
 from django.dispatch import receiver
 from django.utils import timezone
 
+from core.models import Site
 from core.recompute.queue import Job, mark_stale, register
 from core.signals import sites_changed
 from inventory.signals import prices_changed
+from inventory.tasks import TARGETS
 from maintenance.models import Machine
 from maintenance.signals import machines_changed, types_changed
 from planning.models import ApprovedPlan
 from reports.services import digests
-from reports.services.sums import recompute_machine
+from reports.services.stores import recompute_store
+from reports.services.sums import recompute_sums
 
 # Last, so that it never delays an estimate or a stock target.
-SUMS = register(Job("sums", stage=5, subject=Machine, run=recompute_machine))
+SUMS = register(Job("sums", stage=5, subject=Site, run=recompute_sums))
+
+
+def _targets_and_store(site_id: int, now: datetime) -> None:
+    """In one transaction, so that the store's figures always agree with the lists behind them."""
+    TARGETS.run(site_id, now)
+    recompute_store(site_id)
+
+
+register(replace(TARGETS, run=_targets_and_store))
 
 
 @shared_task
@@ -26,25 +40,21 @@ def send_digests() -> None:
     digests.send_due(now=timezone.now())
 
 
-def _add_up_again(**conditions: Any) -> None:
-    mark_stale(SUMS, Machine.objects.filter(**conditions).order_by().values_list("pk", flat=True))
-
-
 @receiver(machines_changed)
 def _on_machines(machines: Iterable[Machine], **_: Any) -> None:
-    mark_stale(SUMS, (machine.pk for machine in machines if machine.pk))
+    mark_stale(SUMS, (machine.site_id for machine in machines))
 
 
 @receiver([types_changed, prices_changed])
 def _on_types(type_ids: Iterable[int], **_: Any) -> None:
-    _add_up_again(type__in=type_ids)
+    mark_stale(SUMS, Machine.objects.filter(type__in=type_ids).order_by().values_list("site", flat=True))
 
 
 @receiver(sites_changed)
 def _on_sites(site_ids: Iterable[int], **_: Any) -> None:
-    _add_up_again(site__in=site_ids)
+    mark_stale(SUMS, site_ids)
 
 
 @receiver(post_save, sender=ApprovedPlan)
 def _on_approval(instance: ApprovedPlan, **_: Any) -> None:
-    _add_up_again(site=instance.site_id)
+    mark_stale(SUMS, [instance.site_id])

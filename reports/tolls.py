@@ -1,140 +1,142 @@
-"""Sharing out a machine's stopped time and its costs among its records, day by day.
+"""Sharing out a machine's stopped time and its costs among its records, month by month.
 
 The rules are those of `reliability.evidence.uptime`, and the tolls add up to its figures. What they add is whose hour
 each one is: a planned stop's before a failure's, and otherwise that of whichever began first.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date, datetime, tzinfo
-from typing import NamedTuple
+from datetime import datetime, tzinfo
+from math import nan
+from typing import Any
+
+import numpy as np
 
 from maintenance.clock import Clock
-from maintenance.logbook import CardRow, RepairRow, ReplacementRow
-from reports.periods import DAY, midnight
+from reliability.stats.samples import Floats
+from reports.layouts import FAILURE, REPAIR, REPLACEMENT, Rows
+from reports.periods import Period
 
 Span = tuple[float, float]
-
-
-class TollRow(NamedTuple):
-    kind: str
-    record: int
-    part: int
-    defect: int
-    day: date
-    opens: bool
-    starts: float
-    ends: float
-    planned_stop_hours: float = 0.0
-    failure_stop_hours: float = 0.0
-    failures: int = 0
-    timed_repairs: int = 0
-    repair_hours: float = 0.0
-    untimed_repairs: int = 0
-    corrective_cost: float = 0.0
-    preventive_cost: float = 0.0
-    downtime_cost: float = 0.0
-    unpriced_records: int = 0
-    unpriced_hours: float = 0.0
+Toll = tuple[Any, ...]  # the columns of `layouts.TOLL`
 
 
 @dataclass(frozen=True)
 class Costs:
-    """By record id. None where it is not known."""
+    """By record id. NaN where it is not known."""
 
-    cards: Mapping[int, float | None]
-    repairs: Mapping[int, float | None]
-    replacements: Mapping[int, float | None]
-    hour_down: float | None
+    cards: Mapping[int, float]
+    repairs: Mapping[int, float]
+    replacements: Mapping[int, float]
+    hour_down: float
 
 
 class Tolls:
-    def __init__(self, clock: Clock, zone: tzinfo, costs: Costs) -> None:
-        self._clock, self._zone, self._costs = clock, zone, costs
-        self._recorded_from = clock.time(clock.logbook.recorded_from)
+    """One machine's. `month_starts` are the site's, and reach past the clock's present."""
 
-    def __iter__(self) -> Iterator[TollRow]:
-        clock, book = self._clock, self._clock.logbook
-        planned = self._first_come((row.pk, row.at, clock.time(row.ended_at)) for row in book.repairs if row.ended_at)
+    def __init__(self, machine_id: int, clock: Clock, zone: tzinfo, month_starts: Sequence[float]) -> None:
+        self._machine, self._clock, self._zone, self._month_starts = machine_id, clock, zone, month_starts
+        self._recorded_from = clock.time(clock.logbook.recorded_from)
+        self.single: list[Toll] = []
+        self.split: list[Toll] = []
+
+    def share_out(self, costs: Costs) -> None:
+        clock, book, machine, hourly = self._clock, self._clock.logbook, self._machine, costs.hour_down
+        time, taken = clock.time, clock.planned_stops.merged
+        planned = self._first_come((row.pk, time(row.at), time(row.ended_at)) for row in book.repairs if row.ended_at)
         failed = self._first_come(
-            (card.pk, card.at, clock.time(card.restored_at) if card.restored_at else clock.present)
+            (card.pk, time(card.at), time(card.restored_at) if card.restored_at else clock.present)
             for card in book.cards
             if card.effect == "stopped" and (card.restored_at or card.still_down)
         )
         for repair in book.repairs:
-            own = self._preventive("repair", repair, 0, self._costs.repairs)
-            yield from self._spread(own, [planned[repair.pk]] if repair.pk in planned else [])
+            spans = [planned[repair.pk]] if repair.pk in planned else []
+            self._add((machine, REPAIR, repair.pk, 0, 0, 0.0), repair.at, spans, (costs.repairs[repair.pk], False, nan))
         for card in book.cards:
-            spans = _outside(failed[card.pk], clock.planned_stops.merged) if card.pk in failed else ()
-            yield from self._spread(self._failure(card), spans)
+            stopped = card.effect == "stopped"
+            length = time(card.restored_at) - time(card.at) if stopped and card.restored_at else nan
+            whose = machine, FAILURE, card.pk, card.part_id or 0, card.defect_code_id or 0, hourly
+            spans = _outside(failed[card.pk], taken) if card.pk in failed else []
+            self._add(whose, card.at, spans, (costs.cards[card.pk], stopped, length))
         for row in book.replacements:
-            yield from self._spread(self._preventive("replacement", row, row.part_id, self._costs.replacements), ())
+            whose = machine, REPLACEMENT, row.pk, row.part_id, 0, 0.0
+            self._add(whose, row.at, [], (costs.replacements[row.pk], False, nan))
 
-    def _first_come(self, stops: Iterable[tuple[int, datetime, float]]) -> dict[int, Span]:
+    def _first_come(self, stops: Iterable[tuple[int, float, float]]) -> dict[int, Span]:
         """What is left to each stop after those that began earlier, within the machine's records."""
-        found, reach = {}, self._recorded_from
-        for pk, at, ends in stops:
-            start, end = max(self._clock.time(at), reach), min(ends, self._clock.present)
+        found, reach, present = {}, self._recorded_from, self._clock.present
+        for pk, starts, ends in stops:
+            start, end = max(starts, reach), min(ends, present)
             if end > start:
                 found[pk], reach = (start, end), end
         return found
 
-    def _opening(self, kind: str, pk: int, at: datetime, part: int, defect: int = 0) -> TollRow:
-        time = self._clock.time(at)
-        return TollRow(kind, pk, part, defect, at.astimezone(self._zone).date(), True, time, time)
+    def _add(self, whose: Toll, at: datetime, spans: list[Span], carried: Toll) -> None:
+        """The record's own toll, which takes in the stopped hours that follow at once, and any others."""
+        time, found = self._clock.time(at), []
+        pieces = self._by_month(spans) if spans else spans
+        if time >= self._recorded_from:
+            end = pieces.pop(0)[1] if pieces and pieces[0][0] == time else time
+            found.append((*whose, at.astimezone(self._zone).toordinal(), time, end, True, *carried))
+        for start, end in pieces:
+            day = datetime.fromtimestamp(round(start * 3600, 3), self._zone).toordinal()
+            found.append((*whose, day, start, end, False, 0.0, False, nan))
+        (self.split if pieces else self.single).extend(found)
 
-    def _preventive(
-        self, kind: str, row: RepairRow | ReplacementRow, part: int, costs: Mapping[int, float | None]
-    ) -> TollRow:
-        cost = costs.get(row.pk)
-        own = self._opening(kind, row.pk, row.at, part)
-        return own._replace(preventive_cost=cost or 0.0, unpriced_records=int(cost is None))
-
-    def _failure(self, card: CardRow) -> TollRow:
-        own = self._opening("failure", card.pk, card.at, card.part_id or 0, card.defect_code_id or 0)
-        cost, stopped = self._costs.cards.get(card.pk), card.effect == "stopped"
-        restored = self._clock.time(card.restored_at) if stopped and card.restored_at else None
-        return own._replace(
-            failures=1,
-            timed_repairs=int(restored is not None),
-            repair_hours=0.0 if restored is None else restored - own.starts,
-            untimed_repairs=int(stopped and restored is None),
-            corrective_cost=cost or 0.0,
-            unpriced_records=int(cost is None),
-        )
-
-    def _spread(self, own: TollRow, spans: Iterable[Span]) -> Iterator[TollRow]:
-        """The record's own toll, which takes in its first stopped hours if they are of the same day, and the rest."""
-        pieces = [piece for span in spans for piece in self._by_day(span)]
-        if own.starts >= self._recorded_from:
-            yield self._stopped(own, *pieces.pop(0)) if pieces and pieces[0][0] == own.day else own
-        for piece in pieces:
-            yield self._stopped(TollRow(*own[:5], False, own.starts, own.ends), *piece)
-
-    def _by_day(self, span: Span) -> Iterator[tuple[date, float, float]]:
-        start, end = span
-        day = datetime.fromtimestamp(start * 3600, self._zone).date()
-        while start < end:
-            until = min(end, midnight(day + DAY, self._zone))
-            if until > start:
-                yield day, start, until
-            day, start = day + DAY, max(start, until)
-
-    def _stopped(self, toll: TollRow, day: date, start: float, end: float) -> TollRow:
-        hours, hourly = end - start, self._costs.hour_down
-        toll = toll._replace(day=day, starts=start, ends=end)
-        if toll.kind != "failure":
-            return toll._replace(planned_stop_hours=hours)
-        unpriced = hours if hourly is None else 0.0
-        return toll._replace(failure_stop_hours=hours, downtime_cost=hours * (hourly or 0), unpriced_hours=unpriced)
+    def _by_month(self, spans: Iterable[Span]) -> list[Span]:
+        found, edges = [], self._month_starts
+        for start, end in spans:
+            for edge in edges[bisect_right(edges, start) : bisect_left(edges, end)]:
+                found.append((start, edge))
+                start = edge
+            found.append((start, end))
+        return found
 
 
-def _outside(span: Span, taken: Sequence[Span]) -> Iterator[Span]:
-    start, end = span
-    for first, last in taken:
-        if first < end and last > start:
-            if first > start:
-                yield start, first
-            start = last
-    if end > start:
-        yield start, end
+def _outside(span: Span, taken: Sequence[Span]) -> list[Span]:
+    (start, end), found = span, []
+    for first, last in taken[max(0, bisect_left(taken, (start,)) - 1) : bisect_left(taken, (end,))]:
+        if first > start:
+            found.append((start, first))
+        start = max(start, last)
+    return [*found, (start, end)] if end > start else found
+
+
+def cut(tolls: Rows, period: Period, starts: Floats, ends: Floats) -> Rows:
+    """What lies in the period, which `starts` and `ends` for each toll at its own site's time."""
+    first, day = period.start.toordinal(), tolls["day"]
+    opens = tolls["opens"] & (day >= first) & (day < period.end.toordinal())
+    starts, ends = np.maximum(tolls["starts"], starts), np.minimum(tolls["ends"], ends)
+    kept = np.flatnonzero(opens | (ends > starts))
+    found = tolls.take(kept)
+    found["opens"], found["day"] = opens[kept], np.maximum(day, first)[kept]
+    found["starts"], found["ends"] = starts[kept], np.maximum(starts, ends)[kept]
+    return found
+
+
+def figures(tolls: Rows) -> dict[str, Floats]:
+    """What each toll adds to the fields of `Sums`."""
+    opens, failure, hours = tolls["opens"].copy(), tolls["kind"] == FAILURE, tolls["ends"] - tolls["starts"]
+    (cost, unpriced), (hourly, no_hourly) = _known(tolls["cost"]), _known(tolls["hourly"])
+    repair_hours, untimed = _known(tolls["repair_hours"])
+    failures, timed, failure_hours = opens & failure, opens & ~untimed, hours * failure
+    return {
+        "planned_stop_hours": hours - failure_hours,
+        "failure_stop_hours": failure_hours,
+        "failures": failures,
+        "timed_repairs": timed,
+        "repair_hours": repair_hours * timed,
+        "untimed_repairs": opens & tolls["stopped"] & untimed,
+        "corrective_cost": cost * failures,
+        "preventive_cost": cost * (opens & ~failure),
+        "downtime_cost": failure_hours * hourly,
+        "unpriced_records": opens & unpriced,
+        "unpriced_hours": failure_hours * no_hourly,
+    }
+
+
+def _known(amounts: Floats) -> tuple[Floats, Any]:
+    """With 0 for those that are not known, and which those are."""
+    unknown = np.isnan(amounts)
+    return np.where(unknown, 0.0, amounts), unknown

@@ -1,8 +1,7 @@
 """The dashboard, the lists behind its figures, what needs attention, and the monthly report."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import wraps
-from operator import attrgetter
 from typing import Any
 
 from django.core.paginator import Paginator
@@ -73,11 +72,11 @@ def _page(request: HttpRequest, rows: Any, size: int = ROWS_A_PAGE) -> Any:
     return Paginator(rows, size).get_page(request.GET.get("page"))
 
 
-def _export(request: HttpRequest, name: str, serializer: Any, rows: Callable[[], Any]) -> HttpResponse | None:
+def _export(request: HttpRequest, name: str, serializer: Any, rows: Iterable[Any]) -> HttpResponse | None:
     kind = request.GET.get("export", "")
     if kind not in FORMATS:
         return None
-    return download(export(serializer, rows(), kind), f"{name}.{kind}", FORMATS[kind].content_type)
+    return download(export(serializer, list(rows), kind), f"{name}.{kind}", FORMATS[kind].content_type)
 
 
 @_of_period("reports/availability.html")
@@ -88,14 +87,16 @@ def availability_page(request: HttpRequest, form: Any, scope: Scope, period: Per
         "verdict": wording.on_availability(report.whole),
         "trend": charts.trend_chart(report),
         "stops": charts.stops_chart(report),
-        "worst": [standing for standing in report.machines[:SHOWN] if standing.counted],
+        "sites": report.sites[:SHOWN],
+        "types": report.types[:SHOWN],
+        "worst": [standing for standing in report.machines()[:SHOWN] if standing.counted],
     }
 
 
 @_of_period("reports/costs.html", forms.CostsForm)
 def costs_page(request: HttpRequest, form: Any, scope: Scope, period: Period) -> Context:
     report, measure = Availability(Books(scope), period), form.cleaned_data["by"] or "downtime"
-    paretos, every = [], Causes(scope, period)
+    paretos, every = [], Causes(report.books, period)
     for by, title, column in (("part", _("By part"), _("Part")), ("defect", _("By defect code"), _("Defect"))):
         causes = every.ranked(by, measure)
         paretos.append(
@@ -126,13 +127,20 @@ def plan_page(request: HttpRequest, form: Any, scope: Scope, period: Period) -> 
     }
 
 
-@_of_period("reports/machines.html")
+@_of_period("reports/machines.html", forms.MachinesForm)
 def machines_page(request: HttpRequest, form: Any, scope: Scope, period: Period) -> Context | HttpResponse:
     report = Availability(Books(scope), period)
-    rows = report.machines
-    if (order := request.GET.get("sort", "")) in _MACHINE_ORDERS:
-        rows = sorted(rows, key=attrgetter(f"sums.{order}"), reverse=True)
-    file = _export(request, "availability", serializers.MachineStandingSerializer, lambda: rows)
+    if by := form.cleaned_data["by"]:
+        title, column, groups = (
+            (_("Availability by site"), _("Site"), report.sites)
+            if by == "site"
+            else (_("Availability by machine type"), _("Type"), report.types)
+        )
+        file = _export(request, "availability", serializers.GroupStandingSerializer, groups)
+        return file or {"title": title, "column": column, "page": _page(request, groups)}
+    order = request.GET.get("sort", "")
+    rows = report.machines(order if order in _MACHINE_ORDERS else "")
+    file = _export(request, "availability", serializers.MachineStandingSerializer, rows)
     return file or {"report": report, "page": _page(request, rows)}
 
 
@@ -140,11 +148,10 @@ def machines_page(request: HttpRequest, form: Any, scope: Scope, period: Period)
 def records_page(request: HttpRequest, form: Any, scope: Scope, period: Period) -> Context | HttpResponse:
     choice = form.choice()
     records = Records(scope, period, **choice)
-    rows = records.rows(request.GET.get("sort", ""))
-    if file := _export(request, "stops-and-costs", serializers.ShareSerializer, lambda: records.shares(rows)):
+    rows = records.shares(request.GET.get("sort", ""))
+    if file := _export(request, "stops-and-costs", serializers.ShareSerializer, rows):
         return file
-    page, sums = _page(request, rows), records.total()
-    return {"page": page, "shares": records.shares(page), "sums": sums, "only": _only(choice)}
+    return {"page": _page(request, rows), "sums": records.total(), "only": _only(choice)}
 
 
 def _only(choice: dict[str, Any]) -> str:
@@ -169,12 +176,12 @@ def attention_page(request: HttpRequest) -> HttpResponse:
     context: Context = {"form": form}
     if form.is_valid():
         scope, kind = form.scope(), form.cleaned_data["kind"]
-        concerns = attention.concerns(Books(scope))
-        page = _page(request, [one for one in concerns if kind in ("", one.kind)], LINES_A_PAGE)
+        concerns = attention.Attention(Books(scope))
+        page = _page(request, concerns.ranked(kind), LINES_A_PAGE)
         context |= {
             "scope": scope,
             "kind": kind,
-            "counts": attention.counts(concerns).items(),
+            "counts": concerns.counts.items(),
             "concerns": len(concerns),
             "page": page,
             "lines": lines_of(page.object_list, scope),

@@ -1,25 +1,28 @@
 """What needs attention, ranked by the money at stake. `reports.lines` words the few that are shown."""
 
-import math
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
-from datetime import timedelta
+from datetime import date
+from math import isnan, nan
 from typing import Any, NamedTuple
 
+import numpy as np
 from django.db import models
-from django.db.models import Count, F, Min, Q, Sum
+from django.db.models import Count, Min, Q
 from django.utils.translation import gettext_lazy as _
 
-from core.bulk import read_rows
-from inventory.models import Item, StockTarget
-from maintenance.models import Part, WorkOrder
+from maintenance.models import WorkOrder
 from maintenance.work.filters import due_before
 from planning.models import PlannedReplacement, PlannedStop
 from reliability.models import MachineEstimate
-from reports.models import MachineMonth
+from reliability.stats.samples import Floats, Ints
+from reports.layouts import SHORTAGES, UNDER_MINIMUM, Rows
+from reports.periods import Period
 from reports.selectors.books import Books
+from reports.selectors.paged import Paged
+from reports.selectors.prices import number
 from reports.selectors.scope import Scope
-from reports.sums import Sums
+from reports.sums import column
 
 FURTHER_HOURS = 24
 MOST_DOWN = 5
@@ -39,123 +42,144 @@ class Kind(models.TextChoices):
 
 
 OF_STOCK = (Kind.MINIMUM, Kind.NO_SPARE)
-_RANKS = {kind: rank for rank, kind in enumerate(Kind)}
 
 
 class Concern(NamedTuple):
     kind: Kind
     site_id: int
-    subject_id: int  # a stock target or a machine
+    subject_id: int  # an item or a machine
     stake: float | None
     facts: dict[str, Any]
 
 
-def concerns(books: Books) -> list[Concern]:
-    """A machine or an item has at most one of each kind, however much of its work is overdue."""
-    found = [*_of_estimates(books), *_overdue(books), *_under_minimum(books.scope), *_no_spare(books.scope)]
-    # A machine that is down with no known cost still comes before what is known to cost nothing.
-    return sorted(found, key=lambda one: (-(one.stake or 0), _RANKS[one.kind], one.subject_id))
+class _Found(NamedTuple):
+    """All the concerns of one kind, as columns. A stake that is not known is NaN."""
+
+    site_ids: Ints
+    subject_ids: Ints
+    stakes: Floats
+    facts: dict[str, Any]
 
 
-def foremost(ranked: list[Concern], *, dearest: int) -> list[Concern]:
-    """A list that no one kind can swamp: the dearest of all, the first of each kind, and machines that are down."""
-    found, seen = [], Counter[Kind]()
-    for rank, concern in enumerate(ranked):
-        seen[concern.kind] += 1
-        if rank < dearest or seen[concern.kind] <= (MOST_DOWN if concern.kind == Kind.DOWN else 1):
-            found.append(concern)
-    return found
+class Attention:
+    """A machine or an item has at most one concern of each kind, however much of its work is overdue."""
+
+    def __init__(self, books: Books) -> None:
+        found = dict(_of_estimates(books)) | {
+            Kind.OVERDUE: _overdue(books),
+            Kind.MINIMUM: _under_minimum(books.scope),
+            Kind.NO_SPARE: _no_spare(books.scope),
+        }
+        self._found = [found[kind] for kind in Kind]
+        self.counts = {kind: len(found[kind].stakes) for kind in Kind}
+        kinds = np.repeat(range(len(Kind)), list(self.counts.values()))
+        places = np.concatenate([np.arange(count) for count in self.counts.values()])
+        self._site_ids, subject_ids, stakes = (np.concatenate([one[at] for one in self._found]) for at in range(3))
+        # A machine that is down with no known cost still comes before what is known to cost nothing.
+        order = np.lexsort((self._site_ids, subject_ids, kinds, -np.nan_to_num(stakes)))
+        self._kinds, self._places = kinds[order], places[order]
+
+    def __len__(self) -> int:
+        return len(self._kinds)
+
+    def by_site(self) -> Counter[int]:
+        return Counter(self._site_ids.tolist())
+
+    def ranked(self, kind: str = "") -> Paged[Concern]:
+        ranks = self._ranks_of(Kind(kind)) if kind else np.arange(len(self))
+        return Paged(len(ranks), lambda part: [self._concern(rank) for rank in ranks[part]])
+
+    def foremost(self, *, dearest: int) -> list[Concern]:
+        """A list that no one kind can swamp: the dearest of all, the first of each kind, and machines that are down."""
+        firsts = (rank for kind in Kind for rank in self._ranks_of(kind)[: MOST_DOWN if kind == Kind.DOWN else 1])
+        return [self._concern(rank) for rank in sorted({*range(min(dearest, len(self))), *firsts})]
+
+    def _ranks_of(self, kind: Kind) -> Ints:
+        return np.flatnonzero(self._kinds == list(Kind).index(kind))
+
+    def _concern(self, rank: int) -> Concern:
+        found, at = self._found[self._kinds[rank]], self._places[rank]
+        stake, facts = float(found.stakes[at]), {name: values[at] for name, values in found.facts.items()}
+        whose = int(found.site_ids[at]), int(found.subject_ids[at])
+        return Concern(list(Kind)[self._kinds[rank]], *whose, None if isnan(stake) else stake, facts)
 
 
-def counts(found: list[Concern]) -> dict[Kind, int]:
-    counted = Counter(concern.kind for concern in found)
-    return {kind: counted[kind] for kind in Kind}
+def _of_machines(scope: Scope, places: Ints, stakes: Floats, **facts: Any) -> _Found:
+    return _Found(scope.roster.site_ids[places], scope.roster.ids[places], stakes, facts)
 
 
-def _yearly_cost(books: Books, machine_id: int) -> float:
-    return (books.by_machine(books.scope.last_year).get(machine_id) or Sums()).failure_cost
+def _placed(scope: Scope, rows: list[tuple[Any, ...]]) -> tuple[Ints, list[tuple[Any, ...]]]:
+    """Of rows that begin with a machine's id: the machines' places, and the rows. One just added is left out."""
+    known = np.isin([row[0] for row in rows], scope.roster.ids).tolist()
+    rows = [row for row, is_known in zip(rows, known, strict=True) if is_known]
+    return scope.roster.ids.searchsorted([row[0] for row in rows]), rows
 
 
-def _costs_the_year_before(scope: Scope, machines: list[int]) -> dict[int, float]:
-    year = scope.last_year.before
-    months = MachineMonth.objects.filter(machine__in=machines, month__range=(year.start, year.last))
-    return dict(months.values_list("machine").annotate(cost=Sum(F("corrective_cost") + F("downtime_cost"))))
+def _failure_costs(books: Books, period: Period, places: Ints) -> Floats:
+    if not len(places):
+        return np.zeros(0)
+    sums = books.by_machine(period)[places]
+    return column(sums, "corrective_cost") + column(sums, "downtime_cost")
 
 
-def _of_estimates(books: Books) -> Iterator[Concern]:
+def _of_estimates(books: Books) -> Iterator[tuple[Kind, _Found]]:
     scope, worsening = books.scope, MachineEstimate.Trend.WORSENING
     estimates = (
         scope.of_machines(MachineEstimate)
         .filter(Q(down_since__isnull=False) | Q(stale_reading=True) | Q(trend=worsening))
         .exclude(machine__retired__lte=scope.now)
     )
-    columns = ["machine", "site", "down_since", "trend", "stale_reading", "last_read_at"]
-    rows = read_rows(estimates, columns)
-    before = _costs_the_year_before(scope, [row[0] for row in rows if row[3] == worsening])
-    for pk, site_id, down_since, trend, stale, read_at in rows:
-        if down_since:
-            hours, hourly = max(0, (scope.now - down_since).total_seconds() / 3600), scope.members[pk].hour_down
-            stake = None if hourly is None else (hours + FURTHER_HOURS) * hourly
-            yield Concern(Kind.DOWN, site_id, pk, stake, {"since": down_since, "hours": hours, "hourly": hourly})
-        if trend == worsening:
-            lately, earlier = _yearly_cost(books, pk), before.get(pk, 0.0)
-            stake = max(0.0, lately - earlier) if lately else None
-            yield Concern(Kind.WORSENING, site_id, pk, stake, {"lately": lately, "earlier": earlier})
-        if stale:
-            yield Concern(Kind.METER, site_id, pk, None, {"read_at": read_at})
+    columns = ("machine", "down_since", "machine__downtime_cost_per_hour", "trend", "stale_reading", "last_read_at")
+    rows = list(estimates.values_list(*columns, named=True))
+
+    places, down = _placed(scope, [row for row in rows if row.down_since])
+    since, hourly = [row[1] for row in down], np.array([number(row[2]) for row in down])
+    hours = np.array([max(0, (scope.now - moment).total_seconds() / 3600) for moment in since])
+    stakes = (hours + FURTHER_HOURS) * hourly
+    yield Kind.DOWN, _of_machines(scope, places, stakes, since=since, hours=hours, hourly=hourly)
+
+    places, _ = _placed(scope, [row for row in rows if row.trend == worsening])
+    lately, earlier = (_failure_costs(books, year, places) for year in (scope.last_year, scope.last_year.before))
+    stakes = np.where(lately > 0, (lately - earlier).clip(0), nan)
+    yield Kind.WORSENING, _of_machines(scope, places, stakes, lately=lately, earlier=earlier)
+
+    places, stale = _placed(scope, [row for row in rows if row.stale_reading])
+    yield Kind.METER, _of_machines(scope, places, np.full(len(stale), nan), read_at=[row[-1] for row in stale])
 
 
-def _overdue(books: Books) -> Iterator[Concern]:
-    scope = books.scope
+def _overdue(books: Books) -> _Found:
+    scope, roster = books.scope, books.scope.roster
     sources = {
         "orders": scope.of_machines(WorkOrder).filter(due_before(0, scope.now)),
         "stops": scope.of_machines(PlannedStop).filter(overdue=True),
         "jobs": scope.of_machines(PlannedReplacement).filter(overdue=True, level=""),
     }
-    late: dict[int, dict[str, Any]] = defaultdict(dict)
-    for name, rows in sources.items():
-        for pk, count, due in rows.values_list("machine").annotate(Count("pk"), Min("due")):
-            late[pk] |= {name: count, "since": min(due, late[pk].get("since", due))}
-    for pk, facts in late.items():
-        site, yearly = scope.members[pk].site, _yearly_cost(books, pk)
-        days = min(YEAR_DAYS, max(1, (site.date_at(scope.now) - facts["since"]).days))
-        stake = yearly * days / YEAR_DAYS if yearly else None
-        yield Concern(Kind.OVERDUE, site.pk, pk, stake, facts | {"days": days, "yearly": yearly})
+    never = date.max.toordinal()
+    counts, since = {name: np.zeros(len(roster), dtype=int) for name in sources}, np.full(len(roster), never)
+    for name, work in sources.items():
+        places, rows = _placed(scope, list(work.values_list("machine").annotate(Count("pk"), Min("due"))))
+        counts[name][places] = [count for _, count, _ in rows]
+        since[places] = np.minimum(since[places], [due.toordinal() for _, _, due in rows])
+    late = np.flatnonzero(since < never)
+    days = (roster.of_sites(lambda site: site.date_at(scope.now).toordinal()) - since)[late].clip(1, YEAR_DAYS)
+    yearly = _failure_costs(books, scope.last_year, late)
+    stakes = np.where(yearly > 0, yearly * days / YEAR_DAYS, nan)
+    facts = {name: count[late].tolist() for name, count in counts.items()}
+    return _of_machines(scope, late, stakes, since=since[late], days=days, yearly=yearly, **facts)
 
 
-def _under_minimum(scope: Scope) -> Iterator[Concern]:
-    short = scope.at_sites(StockTarget).filter(on_hand__lt=F("class_minimum")).order_by()
-    columns = ("pk", "site", "on_hand", "class_minimum", "item__unit_price")
-    for pk, site_id, on_hand, minimum, price in short.values_list(*columns):
-        stake = float((minimum - on_hand) * price) if price else None
-        yield Concern(Kind.MINIMUM, site_id, pk, stake, {"missing": minimum - on_hand, "price": price})
+def _of_items(rows: Rows, stakes: Floats, **facts: Any) -> _Found:
+    return _Found(rows["site"], rows["item"], stakes, facts)
 
 
-def _no_spare(scope: Scope) -> Iterator[Concern]:
+def _under_minimum(scope: Scope) -> _Found:
+    rows = scope.read_store(UNDER_MINIMUM)
+    return _of_items(rows, rows["missing"] * rows["price"], missing=rows["missing"], price=rows["price"])
+
+
+def _no_spare(scope: Scope) -> _Found:
     """With a spare ordered today, a failure before it arrives waits half the lead time on average."""
-    short = scope.at_sites(StockTarget).filter(short_on__lte=scope.today + timedelta(days=NEAR_DAYS)).order_by()
-    rows = read_rows(short, ["id", "site", "item", "unplanned_demand", "lead_days"])
-    dearest, types_of = _dearest_hours(scope), _types_by_item({row[2] for row in rows})
-    for pk, site_id, item_id, demand, lead_days in rows:
-        known = [dearest[site_id, of] for of in types_of.get(item_id, ()) if (site_id, of) in dearest]
-        hourly = max(known) if known and demand else None
-        chance, wait = -math.expm1(-demand * lead_days / YEAR_DAYS), 12 * lead_days
-        stake = None if hourly is None else chance * wait * hourly
-        yield Concern(Kind.NO_SPARE, site_id, pk, stake, {"chance": chance, "wait": wait, "hourly": hourly})
-
-
-def _dearest_hours(scope: Scope) -> dict[tuple[int, int], float]:
-    """By site and type: the highest cost of an hour down."""
-    found: dict[tuple[int, int], float] = {}
-    for member in scope.members.values():
-        if member.hour_down is not None:
-            key = member.site.pk, member.type.pk
-            found[key] = max(member.hour_down, found.get(key, 0))
-    return found
-
-
-def _types_by_item(item_ids: set[int]) -> dict[int, set[int]]:
-    ids, found = dict(read_rows(Item.objects.filter(pk__in=item_ids).order_by(), ["code", "id"])), defaultdict(set)
-    for code, type_id in read_rows(Part.objects.filter(item__in=ids).order_by(), ["item", "type"]):
-        found[ids[code]].add(type_id)
-    return found
+    rows = scope.read_store(SHORTAGES)
+    rows = rows.compress(rows["day"] <= scope.today.toordinal() + NEAR_DAYS)
+    chance, wait = -np.expm1(-rows["demand"] * rows["lead_days"] / YEAR_DAYS), 12 * rows["lead_days"]
+    return _of_items(rows, chance * wait * rows["hourly"], chance=chance, wait=wait, hourly=rows["hourly"])

@@ -1,16 +1,20 @@
 """How a period was spent: in all, against its target, and by site, type, machine, month and year."""
 
-from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
+import numpy as np
+
 from core.text import natural
+from reliability.stats.samples import Flags, Floats, Ints
 from reports.periods import Period, first_of_month
 from reports.selectors.books import Books
+from reports.selectors.paged import Paged
 from reports.selectors.scope import Member
-from reports.sums import Sums, total
+from reports.sums import Sums, add_up, column, sums_of, total
 
 YEARS = 4  # as in the thesis's Table 6.13
 MOST_SISTERS = 12
@@ -60,40 +64,50 @@ class Availability:
         self.books, self.scope, self.period, self._compared = books, books.scope, period, compared
 
     @cached_property
-    def _counted(self) -> dict[int, Sums]:
+    def _all(self) -> Floats:
+        return self.books.by_machine(self.period)
+
+    @cached_property
+    def _counts(self) -> Flags:
+        return self.books.counts(self._all)
+
+    @cached_property
+    def _counted(self) -> Floats:
         return self.books.counted(self.period)
 
     @cached_property
-    def _counted_before(self) -> dict[int, Sums]:
-        return self.books.counted(self.period.before) if self._compared else {}
+    def _before(self) -> Floats:
+        return self.books.counted(self.period.before) if self._compared else np.zeros_like(self._all)
 
     @cached_property
     def whole(self) -> Standing:
-        return self._standing(None, {}, list(self.scope.members.values()))
+        return self._grouped(np.zeros(len(self.scope.roster), dtype=int), [(None, {})])[0]
 
-    @property
+    @cached_property
     def left_out(self) -> int:
-        return len(self.books.by_machine(self.period)) - len(self._counted)
+        return int((self._all.any(axis=1) & ~self._counts).sum())
 
     @cached_property
     def sites(self) -> list[Standing]:
-        return self._grouped("site", lambda member: member.site)
+        roster = self.scope.roster
+        return self._grouped(roster.site_places, [(site, {"site": site.code}) for site in roster.sites])
 
     @cached_property
     def types(self) -> list[Standing]:
-        return self._grouped("type", lambda member: member.type)
+        ids, places = np.unique(self.scope.roster.type_ids, return_inverse=True)
+        types = self.scope.all_types
+        return self._grouped(places, [(types[pk], {"type": types[pk].code}) for pk in ids.tolist()])
 
-    @cached_property
-    def machines(self) -> list[Standing]:
-        """With those that are left out of the totals, marked and last."""
-        found = []
-        for pk, sums in self.books.by_machine(self.period).items():
-            member, before = self.scope.members[pk], self._counted_before.get(pk) or Sums()
-            site, counted = member.site, pk in self._counted
-            found.append(
-                Standing(member, _codes(member), sums, before, site.target_availability, 1, site.simulated, counted)
-            )
-        return sorted(found, key=_worst_first)
+    def machines(self, largest: str = "") -> Paged[Standing]:
+        """The least available first, and last those left out of the totals; or the `largest` of a figure first."""
+        roster, calendar = self.scope.roster, column(self._all, "calendar_hours")
+        stopped = column(self._all, "planned_stop_hours") + column(self._all, "failure_stop_hours")
+        lost = np.divide(stopped, calendar, out=np.full(len(roster), -1.0), where=calendar > 0)
+        site_ranks = np.argsort(np.argsort([site.code for site in roster.sites]))
+        keys = [np.array(roster.codes), site_ranks[roster.site_places], -lost.round(12), ~self._counts]
+        order = np.lexsort([*keys, -column(self._all, largest)] if largest else keys)
+        order = order[self._all.any(axis=1)[order]]
+        return Paged(len(order), lambda part: [self._machine(place) for place in order[part].tolist()])
 
     @cached_property
     def months(self) -> list[Dated]:
@@ -113,33 +127,36 @@ class Availability:
         months = self.books.by_month(Period(span.start, years[-1].end))
         by_year = {year: total(months[one] for one in months if one.start.year == year.start.year) for year in years}
         tables = [_year_table(None, by_year)]
-        if self.scope.type and 1 < len(self.scope.members) <= MOST_SISTERS:
-            for member in sorted(self.scope.members.values(), key=lambda member: natural(member.label)):
-                own = {year: self.books.counted(year).get(member.pk, Sums()) for year in years}
-                tables.append(_year_table(member, own))
+        roster = self.scope.roster
+        if self.scope.type and 1 < len(roster) <= MOST_SISTERS:
+            for place in sorted(range(len(roster)), key=lambda place: natural(roster[place].label)):
+                own = {year: sums_of(self.books.counted(year)[place]) for year in years}
+                tables.append(_year_table(roster[place], own))
         return [table for table in tables if table]
 
-    def _grouped(self, name: str, owner: Callable[[Member], Any]) -> list[Standing]:
-        groups = defaultdict(list)
-        for member in self.scope.members.values():
-            groups[owner(member).code].append(member)
-        found = (self._standing(owner(members[0]), {name: code}, members) for code, members in groups.items())
-        return sorted(found, key=_worst_first)
+    def _machine(self, place: int) -> Standing:
+        member, counted = self.scope.roster[place], bool(self._counts[place])
+        sums, before, site = sums_of(self._all[place]), sums_of(self._before[place]), member.site
+        return Standing(member, _codes(member), sums, before, site.target_availability, 1, site.simulated, counted)
 
-    def _standing(self, subject: Any, narrow: dict[str, str], members: list[Member]) -> Standing:
-        """Several sites' targets are weighted by the calendar hours of their machines."""
-        counted = [(member, self._counted[member.pk]) for member in members if member.pk in self._counted]
-        sums = total(own for _, own in counted)
-        wanted = sum(member.site.target_availability * own.calendar_hours for member, own in counted)
-        return Standing(
-            subject,
-            narrow,
-            sums,
-            total(self._counted_before[member.pk] for member in members if member.pk in self._counted_before),
-            target=wanted / sums.calendar_hours if sums.calendar_hours else None,
-            machines=len(counted),
-            simulated=any(member.site.simulated for member in members),
+    def _grouped(self, groups: Ints, subjects: Sequence[tuple[Any, dict[str, str]]]) -> list[Standing]:
+        """The least available first. Several sites' targets are weighted by the calendar hours of their machines."""
+        roster, count = self.scope.roster, len(subjects)
+        targets = roster.of_sites(attrgetter("target_availability")) * column(self._counted, "calendar_hours")
+        figures = zip(
+            subjects,
+            *(map(sums_of, add_up(rows, groups, count)) for rows in (self._counted, self._before)),
+            *(
+                np.bincount(groups, values, count).tolist()
+                for values in (targets, self._counts, roster.of_sites(attrgetter("simulated")))
+            ),
+            strict=True,
         )
+        found = []
+        for (subject, narrow), sums, before, wanted, machines, simulated in figures:
+            target = wanted / sums.calendar_hours if sums.calendar_hours else None
+            found.append(Standing(subject, narrow, sums, before, target, int(machines), bool(simulated)))
+        return sorted(found, key=_worst_first)
 
 
 def _codes(member: Member) -> dict[str, str]:
@@ -148,7 +165,7 @@ def _codes(member: Member) -> dict[str, str]:
 
 def _worst_first(standing: Standing) -> tuple[Any, ...]:
     availability = standing.sums.availability
-    return not standing.counted, 2 if availability is None else availability, *standing.narrow.values()
+    return 2 if availability is None else round(availability, 12), *standing.narrow.values()
 
 
 def _year_table(machine: Member | None, by_year: Mapping[Period, Sums]) -> YearTable | None:

@@ -1,36 +1,21 @@
 """Pareto: which parts and defects took the most time and money."""
 
-from collections import defaultdict
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import Any
+
+import numpy as np
 
 from maintenance.models import DefectCode, Part
-from reports.models import Toll
+from reliability.stats.samples import Floats, Ints
+from reports import tolls
+from reports.layouts import CAUSE_FIGURES, CAUSES, FAILURE, SINGLE_TOLLS, SPLIT_TOLLS, Rows
 from reports.periods import Period
-from reports.selectors.books import toll_sums, tolls
-from reports.selectors.scope import Scope
-from reports.sums import Sums
+from reports.selectors.books import Books
+from reports.sums import Sums, add_up, column, sums_of
 
 SHOWN = 10
-
-
-class _Row(NamedTuple):
-    pk: int
-    failures: int
-    failure_stop_hours: float
-    corrective_cost: float
-    downtime_cost: float
-
-
-_BY = ("part", "defect")
-_FIGURES = _Row._fields[1:]
-MEASURES: dict[str, Callable[[_Row], float]] = {
-    "downtime": lambda row: row.failure_stop_hours,
-    "cost": lambda row: row.corrective_cost + row.downtime_cost,
-}
+MEASURES = {"downtime": ("failure_stop_hours",), "cost": ("corrective_cost", "downtime_cost")}
 
 
 @dataclass(frozen=True)
@@ -44,43 +29,47 @@ class Cause:
 
 
 class Causes:
-    """One pass over the period's failures serves both rankings."""
-
-    def __init__(self, scope: Scope, period: Period) -> None:
-        self.scope, self.period = scope, period
-
-    @cached_property
-    def _pairs(self) -> list[tuple[Any, ...]]:
-        failures = tolls(self.scope, self.period).filter(kind=Toll.Kind.FAILURE)
-        return list(failures.values_list(*_BY).annotate(**toll_sums(self.scope.now, _FIGURES)))
-
-    def _rows(self, by: str) -> list[_Row]:
-        groups, at = defaultdict(list), _BY.index(by)
-        for pair in self._pairs:
-            groups[pair[at]].append(pair[len(_BY) :])
-        return [_Row._make([pk, *map(sum, zip(*figures, strict=True))]) for pk, figures in groups.items()]
+    def __init__(self, books: Books, period: Period) -> None:
+        self._books, self._sums = books, dict[str, tuple[Ints, Floats]]()
+        self._summed, self._ragged = books.summarised(period)
 
     def ranked(self, by: str, measure: str) -> list[Cause]:
         """By "part" or by "defect": the largest first, then the rest as one. Empty if none has any of that measure."""
-        rows = self._rows(by)
-        size = MEASURES[measure]
-        whole = sum(map(size, rows))
+        ids, sums = self._sums.get(by) or self._sums.setdefault(by, self._add_up(by))
+        sizes = np.sum([column(sums, name) for name in MEASURES[measure]], axis=0)
+        whole = float(sizes.sum())
         if not whole:
             return []
-        order = sorted(rows, key=lambda row: (-size(row), -row.failures, row.pk))
-        first, rest = order[:SHOWN], order[SHOWN:]
-        ids = [row.pk for row in first]
-        subjects = (Part.objects.select_related("type") if by == "part" else DefectCode.objects).in_bulk(ids)
-        found, so_far = [], 0.0
-        for row in first:
-            so_far += size(row)
-            shares = size(row) / whole, round(so_far / whole, 9)
-            found.append(Cause(subjects.get(row.pk), {by: row.pk}, _added([row]), *shares))
-        if rest:
-            narrow = {f"not_{by}": ",".join(map(str, ids))}
-            found.append(Cause(None, narrow, _added(rest), sum(map(size, rest)) / whole, 1.0, len(rest)))
+        rounded = sizes.round(6)
+        near = np.flatnonzero(rounded >= np.sort(rounded)[-SHOWN:][0])
+        first = near[np.lexsort((-column(sums, "failures")[near], -rounded[near]))[:SHOWN]]
+        shown = ids[first].tolist()
+        subjects = (Part.objects.select_related("type") if by == "part" else DefectCode.objects).in_bulk(shown)
+        shares = sizes[first] / whole
+        found = [
+            Cause(subjects.get(pk), {by: pk}, sums_of(row), float(share), round(float(so_far), 9))
+            for pk, row, share, so_far in zip(shown, sums[first], shares, shares.cumsum(), strict=True)
+        ]
+        if len(ids) > SHOWN:
+            rest, narrow = np.ones(len(ids)), {f"not_{by}": ",".join(map(str, shown))}
+            rest[first] = 0
+            added, share = np.einsum("i,ij", rest, sums), float((rest * sizes).sum()) / whole
+            found.append(Cause(None, narrow, sums_of(added), share, 1.0, len(ids) - SHOWN))
         return found
 
+    @cached_property
+    def _failures(self) -> list[tuple[Rows, dict[str, Floats]]]:
+        """The tolls of the days for which there is no summary, with their figures."""
+        read = (self._books.tolls(days, [SINGLE_TOLLS[FAILURE], SPLIT_TOLLS]) for days in self._ragged)
+        failures = (rows.compress(rows["kind"] == FAILURE) for rows in read)
+        return [(rows, tolls.figures(rows)) for rows in failures]
 
-def _added(rows: list[_Row]) -> Sums:
-    return Sums(**{name: sum(map(attrgetter(name), rows)) for name in _FIGURES})
+    def _add_up(self, by: str) -> tuple[Ints, Floats]:
+        """The ids of the parts or the defects that occur, rising, and the sums of each."""
+        summed = self._books.scope.read([CAUSES[by]], self._summed)
+        ids = np.concatenate([summed["subject"], *(rows[by] for rows, _ in self._failures)], dtype=int)
+        figures = {
+            name: np.concatenate([summed[name], *(own[name] for _, own in self._failures)]) for name in CAUSE_FIGURES
+        }
+        occurs = np.bincount(ids) > 0
+        return np.flatnonzero(occurs), add_up(figures, (occurs.cumsum() - 1)[ids], int(occurs.sum()))

@@ -45,14 +45,13 @@ def judged_stops(scope: Scope, period: Period, state: str = "") -> QuerySet[Stop
 
 
 def _outcomes(scope: Scope, period: Period) -> QuerySet[StopOutcome]:
-    return scope.stored(StopOutcome).filter(day__gte=period.start, day__lt=period.end)
+    return scope.of_machines(StopOutcome).filter(day__gte=period.start, day__lt=period.end)
 
 
 def _stop_states(scope: Scope) -> dict[str, Q]:
     run_out = Q(pk=None)
-    for today in {site.date_at(scope.now) for site in scope.sites.values()}:
-        sites = [pk for pk, site in scope.sites.items() if site.date_at(scope.now) == today]
-        run_out |= Q(site__in=sites, day__lt=today - timedelta(days=GRACE_DAYS))
+    for zone, site in {site.timezone: site for site in scope.sites.values()}.items():
+        run_out |= Q(site__timezone=zone, day__lt=site.date_at(scope.now) - timedelta(days=GRACE_DAYS))
     return {
         "on-time": Q(days_late__lte=GRACE_DAYS),
         "late": Q(days_late__gt=GRACE_DAYS),

@@ -1,33 +1,26 @@
 """The cards, repairs and replacements behind a period's sums, each with its own share of them."""
 
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Collection
+from dataclasses import dataclass, replace
 from datetime import date
-from typing import Any
+from functools import cached_property, partial
 
-from django.db.models import Count, F, Min, Q
+import numpy as np
+from django.db.models import Q
 from django.urls import reverse
 
 from maintenance.models import DefectCode, Part
-from reports.models import Toll
-from reports.periods import Period
-from reports.selectors.books import sums_in, toll_sums, tolls
+from reports.layouts import RECORD_KINDS, SINGLE_TOLLS, SPLIT_TOLLS, Rows, tallies
+from reports.listing import ORDERS, SHOWS, Listing, largest
+from reports.periods import NO_DAYS, Period
+from reports.selectors.books import Books
+from reports.selectors.paged import Paged
 from reports.selectors.scope import Member, Scope
-from reports.sums import Sums
+from reports.sums import Sums, sums_of
 
-SHOWS = {
-    "failures": Q(kind=Toll.Kind.FAILURE),
-    "stops": Q(planned_stop_hours__gt=0) | Q(failure_stop_hours__gt=0),
-    "planned-stops": Q(planned_stop_hours__gt=0),
-    "preventive": ~Q(kind=Toll.Kind.FAILURE),
-    "unpriced": Q(unpriced_records__gt=0),
-}
-ORDERS: dict[str, Any] = {
-    "day": F("first_day"),
-    "hours": F("sum_planned_stop_hours") + F("sum_failure_stop_hours"),
-    "work": F("sum_corrective_cost") + F("sum_preventive_cost"),
-    "downtime": F("sum_downtime_cost"),
-}
+# Picking out sheets from more months than this would make too long a query.
+_MOST_MONTHS = 100
 _PAGES = {"failure": "failurecard-detail", "repair": "repair-detail", "replacement": "replacement-detail"}
 
 
@@ -51,7 +44,11 @@ class Share:
 
 
 class Records:
-    """Parts and defects are given by id, with 0 for none."""
+    """Parts and defects are given by id, with 0 for none.
+
+    Tallies stand for most of the records of whole months. They tell which sheets can hold a page's records, and the
+    other sheets are never read.
+    """
 
     def __init__(
         self,
@@ -64,29 +61,68 @@ class Records:
         not_part: Collection[int] = (),
         not_defect: Collection[int] = (),
     ) -> None:
-        self.scope = scope
-        named = {name: pk for name, pk in (("part", part), ("defect", defect)) if pk is not None}
-        rows = tolls(scope, period).filter(SHOWS.get(show, Q()), **named)
-        self._tolls = rows.exclude(part__in=not_part).exclude(defect__in=not_defect)
+        if part and not scope.type:  # Only the sites that have its type need be read.
+            scope = replace(scope, type=Part.objects.filter(pk=part).values_list("type__code", flat=True).first() or "")
+        self._scope, self._books, self._period, self._show = scope, Books(scope), period, show
+        self._only = {name: pk for name, pk in (("part", part), ("defect", defect)) if pk is not None}
+        self._without = {name: list(ids) for name, ids in (("part", not_part), ("defect", not_defect)) if ids}
+        self._layouts = [SINGLE_TOLLS[kind] for kind in SHOWS[show].kinds]
+        picked = self._only or self._without
+        self._tallied, self._ragged = (NO_DAYS, [period]) if picked else self._books.summarised(period)
 
     def total(self) -> Sums:
-        return sums_in(self._tolls.aggregate(**toll_sums(self.scope.now)))
+        listing = self._untallied
+        return sums_of(self._tallies["sums"].sum(axis=0) + listing.sums[listing.shown(self._show)].sum(axis=0))
 
-    def rows(self, order: str = "day") -> Any:
-        """Largest or latest first. Give a page of them to `shares`."""
-        records = self._tolls.values("kind", "record", "machine", "part", "defect")
-        summed = records.annotate(
-            first_day=Min("day"), opened=Count("pk", filter=Q(opens=True)), **toll_sums(self.scope.now)
-        )
-        return summed.order_by(ORDERS.get(order, ORDERS["day"]).desc(), "-record", "kind")
+    def shares(self, order: str = "") -> Paged[Share]:
+        """Largest or latest first."""
+        count = int(self._tallies["records"].sum()) + len(self._untallied.shown(self._show))
+        return Paged(count, partial(self._page, order if order in ORDERS else "day"))
 
-    def shares(self, rows: Iterable[dict[str, Any]]) -> list[Share]:
-        rows, members = list(rows), self.scope.members
-        parts, defects = Part.objects.order_by().in_bulk({row["part"] for row in rows}), DefectCode.objects.in_bulk()
+    @cached_property
+    def _tallies(self) -> Rows:
+        return self._scope.read([tallies(self._show)], self._tallied)
+
+    @cached_property
+    def _untallied(self) -> Listing:
+        single = (self._books.tolls(days, self._layouts) for days in self._ragged)
+        rows = np.concatenate([self._books.tolls(self._period, [SPLIT_TOLLS]), *single])
+        for name, pk in self._only.items():
+            rows = rows.compress(rows[name] == pk)
+        for name, ids in self._without.items():
+            rows = rows.compress(~np.isin(rows[name], ids))
+        return Listing(rows)
+
+    def _leading(self, order: str, count: int) -> Listing:
+        """The first `count` of the tallied records lie in the `count` months of sites whose own first rank highest."""
+        at, sites = list(ORDERS).index(order), defaultdict(list)
+        leading = self._tallies[largest(self._tallies["top_size"][:, at], self._tallies["top_key"][:, at], count)]
+        for day, site_id in leading[["day", "site"]].tolist():
+            sites[date.fromordinal(day)].append(site_id)
+        picked = [Q(start=month, site__in=ids) for month, ids in sites.items()] if len(sites) <= _MOST_MONTHS else []
+        months = self._tallied if sites else NO_DAYS
+        return Listing(self._books.tolls(months, self._layouts, Q(*picked, _connector=Q.OR)))
+
+    def _page(self, order: str, part: slice) -> list[Share]:
+        if not part.stop:
+            return []
+        found = []
+        for listing in (self._untallied, self._leading(order, part.stop)):
+            shown, sizes = listing.shown(self._show), ORDERS[order](listing)
+            first = shown[largest(sizes[shown], listing.keys[shown], part.stop)]
+            columns = (sizes, listing.keys, listing.tolls, listing.days, listing.sums, listing.opened)
+            found.append([values[first] for values in columns])
+        sizes, keys, *columns = (np.concatenate(pair) for pair in zip(*found, strict=True))
+        page = largest(sizes, keys, part.stop)[part]
+        return self._as_shares(*(values[page] for values in columns))
+
+    def _as_shares(self, tolls: Rows, days: Rows, sums: Rows, opened: Rows) -> list[Share]:
+        parts, defects = Part.objects.order_by().in_bulk(set(tolls["part"].tolist())), DefectCode.objects.in_bulk()
+        whose = tolls[["machine", "kind", "record", "part", "defect"]].tolist()
         return [
             Share(
-                *(row["kind"], row["record"], row["first_day"], members[row["machine"]]),
-                *(parts.get(row["part"]), defects.get(row["defect"]), sums_in(row), not row["opened"]),
+                *(RECORD_KINDS[kind], record, date.fromordinal(day), self._scope.roster.member(machine)),
+                *(parts.get(part), defects.get(defect), sums_of(row), not opens),
             )
-            for row in rows
+            for (machine, kind, record, part, defect), day, row, opens in zip(whose, days, sums, opened, strict=True)
         ]

@@ -1,13 +1,15 @@
 """The machines that a report is about."""
 
 import builtins
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from functools import cached_property
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
-from django.db.models import QuerySet
+import numpy as np
+from django.db.models import Q, QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -15,18 +17,19 @@ from core.bulk import read_rows
 from core.models import Site, User
 from core.scoping import M, visible
 from maintenance.models import Machine, MachineType
-from reports.periods import Period
+from reliability.stats.samples import Ints
+from reports.layouts import Layout, Rows
+from reports.models import Sheet
+from reports.periods import Period, first_of_month
 
 
 class Member(NamedTuple):
-    """A machine, light enough to load a thousand of."""
+    """A machine, light enough to export ten thousand of."""
 
     pk: int
     code: str
     name: str
     site: Site
-    type: MachineType
-    hour_down: float | None
 
     @property
     def label(self) -> str:
@@ -34,6 +37,36 @@ class Member(NamedTuple):
 
     def get_absolute_url(self) -> str:
         return reverse("machine-detail", args=[self.pk])
+
+
+class Roster:
+    """The machines of a scope as columns, by rising id. An array "by machine" has a row for each, in this order."""
+
+    def __init__(self, rows: list[tuple[Any, ...]], sites: dict[int, Site]) -> None:
+        ids, site_ids, type_ids, self.codes, self._names = zip(*rows, strict=True) if rows else [()] * 5
+        self.ids, self.site_ids, self.type_ids = (np.array(each, dtype=int) for each in (ids, site_ids, type_ids))
+        present, self.site_places = np.unique(self.site_ids, return_inverse=True)
+        self.sites = [sites[pk] for pk in present.tolist()]
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    def __getitem__(self, place: int) -> Member:
+        return Member(int(self.ids[place]), self.codes[place], self._names[place], self.sites[self.site_places[place]])
+
+    def member(self, machine_id: int) -> Member:
+        return self[int(self.ids.searchsorted(machine_id))]
+
+    def of_sites(self, figure: Callable[[Site], Any]) -> Rows:
+        """By machine."""
+        return np.array([figure(site) for site in self.sites])[self.site_places]
+
+    def own(self, rows: Rows) -> tuple[Rows, Ints]:
+        """Those rows whose `machine` is one of these, and its place for each."""
+        ids = rows["machine"].astype(int)
+        places = self.ids.searchsorted(ids)
+        known = np.append(self.ids, -1)[places] == ids
+        return (rows, places) if known.all() else (rows.compress(known), places[known])
 
 
 @dataclass(frozen=True)
@@ -52,22 +85,22 @@ class Scope:
         return list(visible(Site, self.user))
 
     @cached_property
+    def all_types(self) -> dict[int, MachineType]:
+        return {of.pk: of for of in visible(MachineType, self.user)}
+
+    @cached_property
     def sites(self) -> dict[int, Site]:
         return {site.pk: site for site in self.all_sites if self.site in ("", site.code)}
 
     @property
-    def _machines(self) -> QuerySet[Machine]:
-        return self.at_sites(Machine).filter(**self._narrowed("")).order_by()
+    def whole_sites(self) -> bool:
+        return not (self.type or self.machine)
 
     @cached_property
-    def members(self) -> dict[int, Member]:
-        rows = read_rows(self._machines, ["id", "code", "name", "site", "type", "downtime_cost_per_hour"])
-        types = MachineType.objects.in_bulk()
-        return {
-            pk: Member(pk, code, name, self.sites[site], types[of], None if hourly is None else float(hourly))
-            for pk, code, name, site, of, hourly in rows
-            if site in self.sites
-        }
+    def roster(self) -> Roster:
+        sites, machines = self.sites, self.at_sites(Machine).filter(**self._narrowed("")).order_by("pk")
+        rows = read_rows(machines, ["id", "site", "type", "code", "name"])
+        return Roster([row for row in rows if row[1] in sites], sites)
 
     @cached_property
     def today(self) -> date:
@@ -80,7 +113,7 @@ class Scope:
 
     @property
     def simulated(self) -> bool:
-        return any(member.site.simulated for member in self.members.values())
+        return any(site.simulated for site in self.roster.sites)
 
     @property
     def title(self) -> str:
@@ -94,11 +127,24 @@ class Scope:
     def of_machines(self, model: builtins.type[M]) -> QuerySet[M]:
         return self.at_sites(model).filter(**self._narrowed("machine__")).order_by()
 
-    def stored(self, model: "builtins.type[M]") -> QuerySet[M]:
-        """This package's sums, by way of their machines, which is how they lie on disk."""
-        if self.user.all_sites and not (self.site or self.type or self.machine):
-            return visible(model, self.user).order_by()
-        return model._default_manager.filter(machine__in=self._machines.values("pk")).order_by()
+    @property
+    def sheets(self) -> QuerySet[Sheet]:
+        """Of the sites at which the machines are. They hold those sites' other machines too: see `Roster.own`."""
+        return self.at_sites(Sheet) if self.whole_sites else self.at_sites(Sheet).filter(site__in=self.roster.sites)
+
+    def read(self, layouts: Sequence[Layout], period: Period, *only: Q) -> Rows:
+        """The rows of the period's months, from kinds of sheet that have the same columns."""
+        layout, first, end = layouts[0], first_of_month(period.start), period.end
+        sheets = self.sheets.filter(*only, kind__in=[one.kind for one in layouts], start__gte=layout.start_for(first))
+        found = [] if period.empty else read_rows(sheets.filter(start__lt=end), ["site", "start", "kind", "rows"])
+        rows = layout.unpack(sheet[-1] for sheet in sorted(found))  # Sums of floats depend on their order.
+        if layout.months == 1:
+            return rows
+        return rows.compress((rows["day"] >= first.toordinal()) & (rows["day"] < end.toordinal()))
+
+    def read_store(self, layout: Layout) -> Rows:
+        found = read_rows(self.at_sites(Sheet).filter(kind=layout.kind), ["site", "rows"])
+        return layout.unpack(rows for site_id, rows in sorted(found) if site_id in self.sites)
 
     def url(self, name: str, period: Period | None = None, **more: Any) -> str:
         """The page `name`, narrowed in the same way."""

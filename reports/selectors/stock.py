@@ -1,18 +1,12 @@
 """What the stores hold today, and where they fall short."""
 
-from collections import defaultdict
 from dataclasses import dataclass
-from typing import Any
 
-from django.db.models import Count, F, FloatField, Q, Sum
-
+from core.bulk import read_rows
 from core.models import Site
-from inventory.models import SiteOptimum, StockLine, StockTarget
-from inventory.targets.filters import REPORTS
+from inventory.models import SiteOptimum
+from reports.layouts import STORE, STORE_FIGURES
 from reports.selectors.scope import Scope
-
-_TO_ORDER = Q(order_now__gt=0)
-_ADDED = ("value", "unpriced", "under_minimum", "short", "surplus", "dead", "to_order", "order_value")
 
 
 @dataclass(frozen=True)
@@ -36,31 +30,15 @@ class Store:
 
 
 def stores(scope: Scope) -> list[Store]:
-    held = {
-        "value": Sum(F("on_hand") * F("item__unit_price"), default=0, output_field=FloatField()),
-        "unpriced": Count("pk", filter=Q(item__unit_price=None)),
-    }
-    risks = {
-        **{name.replace("-", "_"): Count("pk", filter=condition) for name, (_, condition) in REPORTS.items()},
-        "to_order": Count("pk", filter=_TO_ORDER),
-        "order_value": Sum("order_value", default=0, output_field=FloatField()),
-    }
-    found: dict[int, dict[str, Any]] = defaultdict(dict)
-    for rows, figures in (
-        (scope.at_sites(StockLine).filter(on_hand__gt=0), held),
-        (scope.at_sites(StockTarget), risks),
-    ):
-        summed = rows.order_by().values_list("site").annotate(**{f"of_{name}": figures[name] for name in figures})
-        for site_id, *values in summed:
-            found[site_id] |= zip(figures, values, strict=True)
-    fills = dict(scope.at_sites(SiteOptimum).order_by().values_list("site", "current_fill"))
-    return [Store(site, **found[pk], fill=fills.get(pk)) for pk, site in scope.sites.items() if pk in found]
+    found = {site_id: figures for site_id, *figures in scope.read_store(STORE).tolist()}
+    fills = dict(read_rows(scope.at_sites(SiteOptimum).order_by(), ["site", "current_fill"]))
+    return [Store(site, *(*found[pk], fills.get(pk))) for pk, site in scope.sites.items() if pk in found]
 
 
 def together(each: list[Store]) -> Store:
-    return Store(None, *(sum(getattr(store, name) for store in each) for name in _ADDED))
+    return Store(None, *(sum(getattr(store, name) for store in each) for name in STORE_FIGURES))
 
 
 def to_order(scope: Scope) -> dict[int, int]:
     """By site id."""
-    return dict(scope.at_sites(StockTarget).filter(_TO_ORDER).order_by().values_list("site").annotate(Count("pk")))
+    return dict(scope.read_store(STORE)[["site", "to_order"]].tolist())

@@ -12,7 +12,7 @@ START, NOW = datetime(2025, 1, 1, tzinfo=UTC), datetime(2026, 6, 1, tzinfo=UTC)
 RESULTS = [
     *("reliability.PartEstimate", "reliability.TypeEstimate", "reliability.MachineEstimate", "planning.PartAdvice"),
     *("planning.PlannedStop", "planning.PlannedReplacement", "inventory.StockTarget", "inventory.SiteOptimum"),
-    *("reports.Toll", "reports.MachineMonth"),
+    "reports.Sheet",
 ]
 MACHINES = [("A", "P1"), ("A", "P2"), ("B", "P1")]
 

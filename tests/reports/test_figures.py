@@ -11,10 +11,12 @@ from pytest import approx
 
 from core.models import Site
 from core.recompute.queue import drain
-from maintenance.models import Machine
+from maintenance.models import FailureCard
 from planning.services.decisions import approve
 from reports.periods import Period
-from reports.services.sums import recompute_machine
+from reports.selectors.records import Records
+from reports.selectors.scope import Scope
+from reports.services.sums import recompute_sums
 from tests.support.orders import BEARING, SEAL, complete, new_order, step
 from tests.support.reports import dashboard
 
@@ -120,6 +122,38 @@ def test_any_period_agrees_with_the_availability_from_the_records(june, time_mac
         assert stored == approx(direct, abs=1e-5), period
 
 
+def test_each_page_of_records_is_that_of_the_whole_list(june):
+    rng, cards = Random(2), []
+    for number in range(40):
+        start = datetime(2025, 1, 1) + timedelta(days=4 * number, hours=rng.randrange(20))
+        cards.append(("AB"[number % 2], start, rng.choice([1, 2, 3, 90]), rng.choice([10, 20, 30, 40])))
+    rows = [f"{site},P1,{start},{start + timedelta(hours=hours)},{cost}" for site, start, hours, cost in cards]
+    june.load("failures", "\n".join(["site,machine,failed_at,restored_at,labour_cost", *rows]))
+    drain()
+    ids = [card.pk for card in FailureCard.objects.order_by("failed_at")]
+    records = Records(Scope(june.user("office"), timezone.now()), Period(date(2025, 1, 1), date(2025, 7, 1)))
+    for order, at in (("day", 1), ("hours", 2), ("work", 3)):
+        wanted = [pk for _, pk in sorted(zip((card[at] for card in cards), ids, strict=True), reverse=True)]
+        shares = records.shares(order)
+        assert [share.record for first in range(0, len(shares), 3) for share in shares[first : first + 3]] == wanted
+    assert records.total().failure_stop_hours == approx(sum(card[2] for card in cards))
+
+
+def test_a_record_has_its_whole_share_under_any_filter(june):
+    june.post("repairs", **AT_A, started_at="2025-03-01", ended_at="2025-03-03")
+    june.card("2025-03-02", restored_at="2025-03-05")
+    for show in ("failures", "stops", "unpriced"):
+        card = june.get("dashboard/records", show=show)[0]
+        assert (card["day"], card["failures"], card["failure_stop_hours"]) == ("2025-03-02", 1, approx(48))
+
+
+def test_sums_that_have_run_out_keep_what_they_had(june, time_machine):
+    june.card("2025-03-01", restored_at="2025-03-02")
+    drain()
+    time_machine.move_to("2025-10-10T00:00Z", tick=False)  # Nothing is recomputed meanwhile.
+    assert split(dashboard(june, "2025-03-01", site="A")["period"]) == approx([153 * 24, 152 * 24, 0, 24])
+
+
 def test_costs_and_their_causes(june):
     june.load("machines", "site,code,type,in_service,replacement_value\nA,P1,PUMP,2025-01-01,50000")
     june.load("cycles", "type,level,interval_months,cost_percent\nPUMP,RC1,6,2")
@@ -193,7 +227,7 @@ def test_recomputing_writes_only_what_changed(june):
     june.card("2025-06-01", still_down=True)
     drain()
     with CaptureQueriesContext(connection) as queries:
-        recompute_machine(Machine.objects.get(site__code="A").pk, timezone.now() + timedelta(hours=6))
+        recompute_sums(Site.objects.get(code="A").pk, timezone.now() + timedelta(hours=6))
     assert [query["sql"] for query in queries if not query["sql"].startswith("SELECT")] == []
     june.patch("failure-cards", card, restored_at="2025-03-01T05:00")
     assert dashboard(june, *MARCH)["period"]["failure_stop_hours"] == approx(5)

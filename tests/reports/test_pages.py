@@ -50,6 +50,22 @@ def test_the_rows_behind_each_figure_add_up_to_it(june):
         assert found == approx(cause.sums.failure_cost)
 
 
+def test_a_large_fleets_sites_are_paged(june):
+    numbers = range(10, 30)
+    june.load("sites", "\n".join(["code", *(f"S{n}" for n in numbers)]))
+    june.load("machines", "\n".join(["site,code,type,in_service", *(f"S{n},P1,PUMP,2025-06-01" for n in numbers)]))
+    june.card("2025-06-02", site="S29", restored_at="2025-06-03")
+    drain()
+    browser = june.browser_as("manager")
+    assert [row["site"].code for row in browser.get("/", {"page": 2}).context["sites"]] == ["S28", "S29"]
+    page = browser.get("/dashboard/")
+    [address] = [link for link in links(page) if link.endswith("by=site")]
+    codes = ["S29", "A", "B", *(f"S{n}" for n in numbers[:-1])]
+    assert [row.subject.code for row in page.context["sites"]] == codes[:12]
+    assert [row.subject.code for row in browser.get(address).context["page"]] == codes
+    assert [row["code"] for row in exported(browser, address)] == codes
+
+
 def test_stock_figures_are_those_of_their_lists(june):
     june.load("items", "code,unit_price\nI1,2.5\nI2,\nI3,10")
     june.load("stock", "site,item,on_hand,class_minimum\nA,I1,4,6\nA,I2,1,0\nB,I3,3,0")

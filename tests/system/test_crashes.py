@@ -15,7 +15,7 @@ from tests.support.streaming import Stream
 RESULT_TABLES = [
     *("reliability_partestimate", "reliability_typeestimate", "reliability_machineestimate"),
     *("planning_partadvice", "planning_plannedreplacement", "planning_plannedstop"),
-    *("inventory_stocktarget", "inventory_siteoptimum", "reports_toll", "reports_machinemonth"),
+    *("inventory_stocktarget", "inventory_siteoptimum", "reports_sheet"),
 ]
 RESULT_ROUTES = ["part-estimates", "type-estimates", "machine-estimates", "plan", "stock-targets"]
 # A session that has a result in hand, and waits for the one that asks.
