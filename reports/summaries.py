@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
-from typing import Any
 
 import numpy as np
 
@@ -37,7 +36,7 @@ class Summaries:
             yield from self._filed(layout, self._causes(failures, by))
         yield from self._tallies(Listing(single))
 
-    def _month_of(self, days: Any) -> Ints:
+    def _month_of(self, days: Ints) -> Ints:
         return np.searchsorted(self._days, days, "right") - 1
 
     def _filed(self, layout: Layout, rows: Rows) -> Iterator[Filled]:
@@ -56,9 +55,9 @@ class Summaries:
     def _balances(self, sums: Floats) -> Iterator[Filled]:
         rows = np.zeros(sums.shape[:2], layouts.BALANCES.row)
         rows["machine"], rows["sums"] = self._machines, sums.cumsum(axis=0)
-        for month, balances, begun in zip(self._months[1:], rows, rows["sums"].any(axis=2), strict=False):
+        for month, balances in zip(self._months[1:], rows, strict=False):
             layout = layouts.CLOSING_BALANCES if month == self._months[-1] else layouts.BALANCES
-            yield layout, month, balances.compress(begun)
+            yield layout, month, balances.compress(balances["sums"].any(axis=1))
 
     def _month_rows(self, sums: Floats) -> Rows:
         idle, row = is_idle(sums), layouts.MONTHS.row

@@ -10,11 +10,12 @@ from django.db.models.signals import post_save
 from django.dispatch import receiver
 from django.utils import timezone
 
+import inventory.tasks  # noqa: F401  It must register the targets' job before this module does.
 from core.models import Site
 from core.recompute.queue import Job, mark_stale, register
 from core.signals import sites_changed
+from inventory.services.store import TARGETS
 from inventory.signals import prices_changed
-from inventory.tasks import TARGETS
 from maintenance.models import Machine
 from maintenance.signals import machines_changed, types_changed
 from planning.models import ApprovedPlan

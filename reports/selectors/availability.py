@@ -68,6 +68,10 @@ class Availability:
         return self.books.by_machine(self.period)
 
     @cached_property
+    def _has_records(self) -> Flags:
+        return np.asarray(self._all.any(axis=1))
+
+    @cached_property
     def _counts(self) -> Flags:
         return self.books.counts(self._all)
 
@@ -85,7 +89,7 @@ class Availability:
 
     @cached_property
     def left_out(self) -> int:
-        return int((self._all.any(axis=1) & ~self._counts).sum())
+        return int((self._has_records & ~self._counts).sum())
 
     @cached_property
     def sites(self) -> list[Standing]:
@@ -106,7 +110,7 @@ class Availability:
         site_ranks = np.argsort(np.argsort([site.code for site in roster.sites]))
         keys = [np.array(roster.codes), site_ranks[roster.site_places], -lost.round(12), ~self._counts]
         order = np.lexsort([*keys, -column(self._all, largest)] if largest else keys)
-        order = order[self._all.any(axis=1)[order]]
+        order = order[self._has_records[order]]
         return Paged(len(order), lambda part: [self._machine(place) for place in order[part].tolist()])
 
     @cached_property

@@ -110,8 +110,8 @@ class Records:
         for listing in (self._untallied, self._leading(order, part.stop)):
             shown, sizes = listing.shown(self._show), ORDERS[order](listing)
             first = shown[largest(sizes[shown], listing.keys[shown], part.stop)]
-            columns = (sizes, listing.keys, listing.tolls, listing.days, listing.sums, listing.opened)
-            found.append([values[first] for values in columns])
+            own = (sizes, listing.keys, listing.tolls, listing.days, listing.sums, listing.opened)
+            found.append([values[first] for values in own])
         sizes, keys, *columns = (np.concatenate(pair) for pair in zip(*found, strict=True))
         page = largest(sizes, keys, part.stop)[part]
         return self._as_shares(*(values[page] for values in columns))

@@ -43,7 +43,8 @@ class Roster:
     """The machines of a scope as columns, by rising id. An array "by machine" has a row for each, in this order."""
 
     def __init__(self, rows: list[tuple[Any, ...]], sites: dict[int, Site]) -> None:
-        ids, site_ids, type_ids, self.codes, self._names = zip(*rows, strict=True) if rows else [()] * 5
+        columns: Any = zip(*rows, strict=True) if rows else [()] * 5
+        ids, site_ids, type_ids, self.codes, self._names = columns
         self.ids, self.site_ids, self.type_ids = (np.array(each, dtype=int) for each in (ids, site_ids, type_ids))
         present, self.site_places = np.unique(self.site_ids, return_inverse=True)
         self.sites = [sites[pk] for pk in present.tolist()]

@@ -50,20 +50,19 @@ def test_the_rows_behind_each_figure_add_up_to_it(june):
         assert found == approx(cause.sums.failure_cost)
 
 
-def test_a_large_fleets_sites_are_paged(june):
-    numbers = range(10, 30)
-    june.load("sites", "\n".join(["code", *(f"S{n}" for n in numbers)]))
-    june.load("machines", "\n".join(["site,code,type,in_service", *(f"S{n},P1,PUMP,2025-06-01" for n in numbers)]))
-    june.card("2025-06-02", site="S29", restored_at="2025-06-03")
+def test_a_large_fleets_sites_are_paged(june, monkeypatch):
+    monkeypatch.setattr("reports.views.SHOWN", 1)
+    monkeypatch.setattr("reports.overview.SITES_A_PAGE", 1)
+    june.card("2025-06-02", site="B", restored_at="2025-06-03")
     drain()
     browser = june.browser_as("manager")
-    assert [row["site"].code for row in browser.get("/", {"page": 2}).context["sites"]] == ["S28", "S29"]
+    assert [row["site"].code for row in browser.get("/", {"page": 2}).context["sites"]] == ["B"]
     page = browser.get("/dashboard/")
     [address] = [link for link in links(page) if link.endswith("by=site")]
-    codes = ["S29", "A", "B", *(f"S{n}" for n in numbers[:-1])]
-    assert [row.subject.code for row in page.context["sites"]] == codes[:12]
-    assert [row.subject.code for row in browser.get(address).context["page"]] == codes
-    assert [row["code"] for row in exported(browser, address)] == codes
+    assert [row.subject.code for row in page.context["sites"]] == ["B"]
+    assert [row.subject.code for row in browser.get(address).context["page"]] == ["B", "A"]
+    assert [row["code"] for row in exported(browser, address)] == ["B", "A"]
+    assert '<option value="B" selected>' in browser.get("/dashboard/", {"site": "B"}).text
 
 
 def test_stock_figures_are_those_of_their_lists(june):
