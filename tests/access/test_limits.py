@@ -1,6 +1,7 @@
 """The rate limit, the settings behind TLS, and numbers that no calculation should meet."""
 
 import os
+import runpy
 import subprocess
 import sys
 
@@ -43,7 +44,16 @@ def test_behind_tls_djangos_deployment_check_finds_nothing(tmp_path):
     variables = os.environ | {"REMONT_HTTPS": "1", "REMONT_DATA_DIR": str(tmp_path), "DATABASE_URL": ""}
     command = [sys.executable, "manage.py", "check", "--deploy"]
     done = subprocess.run(command, cwd=CHECKOUT, env=variables, capture_output=True, text=True)
-    assert done.stdout + done.stderr == "System check identified no issues (0 silenced).\n"
+    assert done.stdout + done.stderr == "System check identified no issues (2 silenced).\n"
+
+
+def test_behind_tls_browsers_are_bound_for_this_host_alone(monkeypatch, settings, client):
+    monkeypatch.setenv("REMONT_HTTPS", "1")
+    for name, value in runpy.run_path(str(CHECKOUT / "remont/settings.py")).items():
+        if name.startswith("SECURE_"):
+            setattr(settings, name, value)
+    reply = client.get("/crew/manifest.json", headers={"X-Forwarded-Proto": "https"})
+    assert reply["Strict-Transport-Security"] == "max-age=31536000"
 
 
 def test_an_installation_has_no_demo_logins(db, client):
