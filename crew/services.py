@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
+from django.db.models import F
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from rest_framework.exceptions import ValidationError
@@ -89,7 +90,7 @@ def _find(which: dict[str, Any], by: User) -> FailureCard:
     if not which["ref"]:
         at = which.get("failed_at")
         cards = cards.filter(machine__code=which["machine"], failed_at=at if at and at.tzinfo else None)
-    card: FailureCard | None = cards.order_by("-still_down", "pk").first()
+    card: FailureCard | None = cards.order_by(F("voided_at").asc(nulls_first=True), "-still_down", "pk").first()
     if card is None:
         raise Refused(Problem("", _("Its failure card has not arrived.")))
     return card

@@ -100,3 +100,11 @@ def test_one_refused_entry_of_a_mailed_file_holds_up_no_other(fleet):
     assert "not a whole queue file" in mail(fleet, json.dumps(queue).encode()[:-9]).text
     assert "newer Remont" in mail(fleet, queue | {"version": 2}).text
     assert (len(fleet.get("failure-cards")), len(fleet.get("readings"))) == (1, 1)
+
+
+def test_closing_passes_over_a_voided_twin(fleet, send):
+    fleet.void("failure-cards", fleet.card("2025-02-01T08:00", still_down=True))
+    fleet.card("2025-02-01T08:00", still_down=True)
+    closing = entry("close", {"failed_at": "2025-02-01T08:00:00Z"}, restored_at="2025-02-01T11:00:00Z")
+    assert send(closing)["state"] == "sent"
+    assert fleet.one("failure-cards")["restored_at"] == "2025-02-01T11:00:00Z"
