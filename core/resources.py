@@ -8,7 +8,8 @@ from django.db.models import Model, Q, QuerySet
 from rest_framework.serializers import Serializer
 
 from core.filters import Filters, SiteFilters
-from core.models import Site, User
+from core.models import Record, Site, User
+from core.roles import Right
 from core.scoping import visible
 from core.serializers import SiteSerializer
 from core.services.records import Save, remove
@@ -35,6 +36,11 @@ class Resource:
         """Only records that can be found again, since importing a file twice must change nothing."""
         return bool(getattr(self.model, "key", ()) or getattr(self.model, "occasion", ()))
 
+    @property
+    def write_right(self) -> Right:
+        assert issubclass(self.model, Record), "Nobody writes a result."
+        return self.model.write_right
+
     def rows(self, user: User) -> QuerySet[Any]:
         rows: QuerySet[Any] = visible(self.model, user).filter(self.only).annotate(**self.annotations)
         return rows.select_related(*self.related) if self.related else rows
@@ -54,6 +60,10 @@ RESOURCES: dict[str, Resource] = {}
 def register(resource: Resource) -> Resource:
     RESOURCES[resource.name] = resource
     return resource
+
+
+def resource_of(model: type[Model]) -> Resource:
+    return next(resource for resource in RESOURCES.values() if resource.model is model)
 
 
 SITES = register(Resource("sites", Site, SiteSerializer, SiteFilters, save=save_sites, remove=remove))

@@ -3,11 +3,14 @@
 import math
 import re
 import unicodedata
+from collections.abc import Iterable
 from datetime import date, datetime, time, tzinfo
 from decimal import Decimal
+from typing import Any
 
 from django.utils.dateformat import format as format_date
-from django.utils.translation import get_language
+from django.utils.text import get_text_list
+from django.utils.translation import get_language, gettext
 
 MISSING = "–"
 _SWAP_MARKS = str.maketrans(".,", ",.")
@@ -86,6 +89,11 @@ def probability(share: float | None) -> str:
 def counted(count: int, noun: str) -> str:
     """For the command line, which speaks English. Pages use ngettext."""
     return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def kinds_in_words(models: Iterable[Any]) -> str:
+    """Such as "failure cards and readings"."""
+    return str(get_text_list(sorted(str(model._meta.verbose_name_plural) for model in models), gettext("and")))
 
 
 def day(value: date | None) -> str:

@@ -15,10 +15,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.csrf import ensure_csrf_cookie
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from core.files.base import MOST_MEGABYTES, FileProblem
 from core.models import Site
+from core.pages.views import form_page
 from core.people.views import name_on_device
 from core.roles import Right
 from core.scoping import user_of, visible
@@ -115,7 +116,7 @@ class QueueFileForm(forms.Form):
     )
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def queue_file(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
     require(user, Right.REPORT)

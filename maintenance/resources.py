@@ -5,9 +5,9 @@ from core.resources import Resource, register
 from core.services.records import remove
 from maintenance import filters, models, serializers
 from maintenance.services import catalogue, entries, machines
-from maintenance.wear import resources as wear  # noqa: F401  Importing them registers them.
+from maintenance.wear import resources as _wear  # noqa: F401  Importing them registers them.
 from maintenance.wear.classes import wear_class
-from maintenance.work import resources as _work  # noqa: F401 (importing registers them)
+from maintenance.work import resources as _work  # noqa: F401
 
 DEFECT_CODES = register(
     Resource(

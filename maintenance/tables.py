@@ -73,7 +73,7 @@ class CardTable(Table):
     failed_at = TimeColumn(_("Failed at"), linkify=True)
     site = SiteColumn()
     machine = machine_column()
-    part = part_column()
+    part = BadgeColumn(_("Part"), "maintenance/card_part.html", order_by="part__code")
     slot = NumberColumn(_("Slot"), minor=True)
     outcome = BadgeColumn(
         pgettext_lazy("downtime", "Stop"), "maintenance/card_outcome.html", orderable=False, minor=True

@@ -4,7 +4,6 @@ from django.utils.translation import gettext_lazy as _
 from core.pages.views import Pages
 from maintenance import forms, resources, tables, views
 from maintenance.history.views import machine_history
-from maintenance.wear import urls as wear
 
 PAGES = [
     Pages(
@@ -89,4 +88,4 @@ PAGES = [
 ]
 
 urlpatterns = [route for pages in PAGES for route in pages.urls()]
-urlpatterns += [*wear.urlpatterns, path("machines/<int:pk>/history/", machine_history, name="machine-history")]
+urlpatterns += [path("machines/<int:pk>/history/", machine_history, name="machine-history")]

@@ -1,1 +1,1 @@
-"""Wiring: settings, routes, Celery, the `remont` command and the overview page."""
+"""Wiring: settings, routes, Celery, the `remont` command, the menu and search, backups, and the example fleet."""

@@ -9,6 +9,7 @@ urlpatterns = [
     path("", include("core.importing.urls")),
     path("", include("core.urls")),
     path("", include("maintenance.urls")),
+    path("", include("maintenance.wear.urls")),
     path("", include("maintenance.work.urls")),
     path("", include("maintenance.photos.urls")),
     path("", include("reliability.urls")),

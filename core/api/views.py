@@ -85,7 +85,7 @@ class WriteViewSet(ListViewSet):
 
     def _values(self, record: Any, *, partial: bool) -> dict[str, Any]:
         user = user_of(self.request)
-        records.require(user, self.resource.model.write_right)  # type: ignore[attr-defined]
+        records.require(user, self.resource.write_right)
         serializer = self.resource.serializer(record, data=self.request.data, partial=partial, context={"user": user})
         serializer.is_valid(raise_exception=True)
         return dict(serializer.validated_data)

@@ -4,6 +4,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from core.api.views import checked
 from core.calculators.registry import CALCULATORS, Calculator
 
 
@@ -22,8 +23,6 @@ def _view(calculator: Calculator) -> type[APIView]:
             description=calculator.method,
         )
         def post(self, request: Request) -> Response:
-            given = calculator.given(data=request.data)
-            given.is_valid(raise_exception=True)
-            return Response(calculator.found(calculator.run(**given.validated_data)).data)
+            return Response(calculator.found(calculator.run(**checked(calculator.given, request.data))).data)
 
     return CalculatorView

@@ -3,12 +3,13 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from core import text
 from core.calculators.registry import CALCULATORS
 from core.errors import Refused
 from core.pages.forms import Question, show_refusal
+from core.pages.views import form_page
 
 
 @require_safe
@@ -17,7 +18,7 @@ def index(request: HttpRequest) -> HttpResponse:
     return render(request, "core/calculators.html", {"calculators": calculators, "title": _("Calculators")})
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def calculate(request: HttpRequest, name: str) -> HttpResponse:
     """Opens on a worked example, or on the numbers in the address."""
     if name not in CALCULATORS:

@@ -11,13 +11,13 @@ from xlsxwriter.utility import xl_col_to_name
 from core.files import delimited
 from core.files.base import Cell, FileProblem, Line, check_bytes
 from core.files.encodings import decode
-from core.files.values import is_number, read_text
+from core.files.footers import is_footer
+from core.files.values import read_text
 from core.files.workbooks import Workbook, is_workbook
 from core.text import squash
 
 HEADER_WITHIN_ROWS = 30
 MOST_COLUMNS = 500
-_TOTALS = {"total", "totals", "subtotal", "grandtotal", "totalgeneral", "ukupno", "sveukupno"}
 
 
 @dataclass(frozen=True)
@@ -113,12 +113,6 @@ def _under_header(lines: list[Line], is_column: Callable[[str], bool]) -> Sheet:
     return Sheet(columns, rows, header=header)
 
 
-def is_totals(line: Line) -> bool:
-    """A row such as "Total, 1200". A supplier that is called Total has other text beside it."""
-    first, *others = [cell for cell in line[1] if cell != ""]
-    return isinstance(first, str) and 4 < len(first) < 20 and squash(first) in _TOTALS and all(map(is_number, others))
-
-
 def read_columns(
     content: bytes, *, known: Collection[str], required: Sequence[Collection[str]], encoding: str = "", name: str = ""
 ) -> Sheet:
@@ -132,6 +126,6 @@ def read_columns(
     if not any(set(wanted) <= set(columns) for wanted in required):
         lacking = " / ".join(", ".join(one for one in wanted if one not in columns) for wanted in required)
         raise FileProblem(_("The header lacks these columns: %(columns)s.") % {"columns": lacking})
-    for line in filter(is_totals, sheet.lines):
-        raise FileProblem(_("Row %(row)s is a row of totals, not a record. Delete it.") % {"row": line[0]})
+    for line in filter(is_footer, sheet.lines):
+        raise FileProblem(_("Row %(row)s is a row of totals or a footer, not a record. Delete it.") % {"row": line[0]})
     return replace(sheet, columns=columns)

@@ -15,7 +15,7 @@ from core.resources import RESOURCES, Resource
 
 def kinds(user: User | None = None) -> list[Resource]:
     """Each after those that it names. Readings come before their peers, whose hours may rest on a change of meter."""
-    found = [one for one in RESOURCES.values() if one.importable and (not user or user.may(one.model.write_right))]  # type: ignore[attr-defined]
+    found = [one for one in RESOURCES.values() if one.importable and (not user or user.may(one.write_right))]
     return sorted(found, key=lambda one: (_depth(one.model), one.name != "readings", one.name))
 
 

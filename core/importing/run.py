@@ -14,7 +14,8 @@ from rest_framework.serializers import ValidationError
 from core.api.fields import CodeField
 from core.errors import Refused
 from core.files.base import FileProblem, Line
-from core.files.reader import Sheet, is_totals
+from core.files.footers import is_footer
+from core.files.reader import Sheet
 from core.files.values import read_text
 from core.importing import stand_ins
 from core.importing.cells import CellReader
@@ -46,9 +47,10 @@ def import_sheet(
     progress: Progress = lambda done, total: None,
 ) -> tuple[Report, list[journal.Step]]:
     """Saves nothing if the report has a problem. Raises FileProblem for a recipe that does not fit the sheet."""
-    require(by, resource.model.write_right)  # type: ignore[attr-defined]
+    require(by, resource.write_right)
     with transaction.atomic(), journal.keeping() as steps:
-        _wait_for_twin(resource, sheet)
+        if not dry_run:
+            take_turn(resource)
         run = _Run(resource, sheet, recipe, by, steps)
         try:
             run.create_stand_ins()
@@ -60,11 +62,11 @@ def import_sheet(
     return report, steps
 
 
-def _wait_for_twin(resource: Resource, sheet: Sheet) -> None:
-    """Of one file sent twice at once, neither would see the other's rows. SQLite has one writer at a time anyway."""
+def take_turn(resource: Resource) -> None:
+    """Two imports at once would not see each other's rows, and both add those they share. SQLite has one writer."""
     if connection.vendor == "postgresql":
-        key = zlib.crc32(repr((resource.name, sheet.lines[:1])).encode())
-        connection.cursor().execute("SELECT pg_advisory_xact_lock(%s)", [_LOCK_SPACE + key])
+        key = _LOCK_SPACE + zlib.crc32(resource.name.encode())
+        connection.cursor().execute("SELECT pg_advisory_xact_lock(%s)", [key])
 
 
 def _in_any_case(cells: object) -> str:
@@ -87,10 +89,10 @@ class _Run:
             self.report.findings.append(Finding(line[0], failed.title, Verdict.FILTERED.value, cause))
         elif line[1] == self.columns.sheet.header:  # as on each page of a printed list
             self.report.findings.append(Finding(line[0], "", Verdict.SKIPPED.value, _("This row repeats the header.")))
-        elif is_totals(line):
+        elif is_footer(line):
             verdict = Verdict.SKIPPED if self.recipe.skip_bad_rows else Verdict.PROBLEM
             self.report.findings.append(
-                Finding(line[0], "", verdict.value, _("This is a row of totals, not a record."))
+                Finding(line[0], "", verdict.value, _("This is a row of totals or a footer, not a record."))
             )
         else:
             return True

@@ -46,7 +46,7 @@ def imports_of(user: User) -> QuerySet[Import]:
 
 def upload(*, resource: Resource, name: str, content: bytes, by: User) -> Import:
     """Keep the file, match its columns, and check it if all that must be there is."""
-    require(by, resource.model.write_right)  # type: ignore[attr-defined]
+    require(by, resource.write_right)
     _forget_drafts()
     draft = Import.objects.create(kind=resource.name, file_name=name[-200:], by=by, started_at=timezone.now())
     with written_whole(draft.path("source")) as file:

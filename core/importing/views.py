@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 from rest_framework import serializers
 
@@ -22,6 +22,7 @@ from core.importing.forms import RecipeForm, UploadForm, column_label
 from core.importing.kinds import kinds, template, title_of
 from core.importing.report import Cause, Verdict
 from core.models import Import
+from core.pages.views import form_page
 from core.recompute.status import queue_status
 from core.resources import RESOURCES
 from core.roles import Right
@@ -29,7 +30,6 @@ from core.scoping import user_of
 from core.services.records import require
 
 State = Import.State
-_form_page = require_http_methods(["GET", "HEAD", "POST"])
 
 
 class _ImportSerializer(serializers.ModelSerializer[Import]):
@@ -40,7 +40,7 @@ class _ImportSerializer(serializers.ModelSerializer[Import]):
         fields = ["file_name", "kind", "by", "started_at", "rows", "state"]
 
 
-@_form_page
+@form_page
 def index(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
     require(user, Right.REPORT)
@@ -70,7 +70,7 @@ def blank(request: HttpRequest, kind: str, format_name: str) -> HttpResponse:
     return download(template(RESOURCES[kind], format_name), f"{kind}.{format_name}", FORMATS[format_name].content_type)
 
 
-@_form_page
+@form_page
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
     user, one = user_of(request), _import(request, pk)
     form = RecipeForm(one, user, request.POST or None) if one.state == State.DRAFT else None
@@ -144,7 +144,7 @@ def findings(request: HttpRequest, pk: int) -> HttpResponse:
     return download(path.read_bytes(), f"import-{pk}-findings.csv", FORMATS["csv"].content_type)
 
 
-@_form_page
+@form_page
 def undo(request: HttpRequest, pk: int) -> HttpResponse:
     one = _import(request, pk)
     if request.method != "POST":

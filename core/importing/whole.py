@@ -11,7 +11,7 @@ from core.importing.columns import open_file
 from core.importing.kinds import kinds
 from core.importing.recipe import Recipe
 from core.importing.report import Report
-from core.importing.run import Progress, import_sheet
+from core.importing.run import Progress, import_sheet, take_turn
 from core.models import User
 from core.services.journal import Step
 
@@ -32,6 +32,8 @@ def import_all(content: bytes, *, by: User, dry_run: bool, progress: Progress) -
         raise FileProblem(_("This must be a workbook whose sheets are each named after a kind, such as “sites”."))
     reports, journal = {}, []
     with transaction.atomic():
+        for resource in wanted:  # Before any machine is locked, for which another import might be waiting.
+            take_turn(resource)
         for resource in wanted:
             recipe = Recipe(sheet=resource.name)
             sheet = open_file(resource, content, recipe)

@@ -13,6 +13,7 @@ from filelock import BaseFileLock, FileLock
 from core.errors import Refused
 from core.files.base import FileProblem
 from core.models import User
+from core.recompute import queue
 
 
 class RemontCommand(BaseCommand):
@@ -35,6 +36,11 @@ class RemontCommand(BaseCommand):
     def tell(self, message: str) -> None:
         """Progress goes to standard error, and not in the colour of an error."""
         self.stderr.write(message, style_func=str)
+
+    def catch_up(self) -> None:
+        """Call it after a write. Without Redis there may be no server running, and so no worker."""
+        if not settings.REDIS_URL:
+            queue.drain()
 
 
 def ready_database() -> None:

@@ -57,6 +57,11 @@ class Record(models.Model):
     def get_absolute_url(self) -> str:
         return reverse(f"{self._meta.model_name}-detail", args=[self.pk])
 
+    @property
+    def full_name(self) -> str:
+        """Tells it from every other of its kind."""
+        return str(self)
+
     @classmethod
     def from_db(cls, db: str | None, field_names: Collection[str], values: Collection[Any], **more: Any) -> Self:
         record = super().from_db(db, field_names, values, **more)

@@ -65,18 +65,19 @@ class RecordForm(forms.ModelForm[Any]):
         self.user = user
         self.adding = self.instance.pk is None
         self.chosen: Any = chosen or (getattr(self.instance, self.chosen_first) if self.chosen_first else None)
+        if chosen:
+            self.initial[self.chosen_first] = chosen.pk
         for name, field in self.fields.items():
-            if isinstance(field, forms.ModelChoiceField) and field.queryset is not None:
-                field.queryset = visible(field.queryset.model, user).select_related(*_shown_with(field.queryset.model))
             if (name == self.chosen_first) if self.adding else (name in self.instance.fixed):
                 field.disabled = True
+            if isinstance(field, forms.ModelChoiceField) and field.queryset is not None:
+                rows = visible(field.queryset.model, user).select_related(*_shown_with(field.queryset.model))
+                field.queryset = rows.filter(pk=self.initial.get(name)) if field.disabled else rows
             value = self.initial.get(name)
             if isinstance(value, datetime):
                 self.initial[name] = value.astimezone(self.instance.site.zone).replace(tzinfo=None)
             elif isinstance(value, Decimal | float):
                 self.initial[name] = f"{Decimal(str(value)).normalize():f}"
-        if chosen:
-            self.initial[self.chosen_first] = chosen.pk
         if not self.adding:
             self._version = str(self.instance.history.values_list("history_id", flat=True).first())
             self.fields["version"] = forms.CharField(required=False, widget=forms.HiddenInput, initial=self._version)
@@ -131,17 +132,6 @@ def show_refusal(form: forms.BaseForm, refusal: Refused) -> None:
     for problem in refusal.problems:
         shown = problem.field in form.fields and not form[problem.field].is_hidden
         form.add_error(problem.field if shown else None, problem.message)
-
-
-def picker_for(form_class: type[RecordForm], user: User, data: Any) -> forms.Form:
-    """A form with only the `chosen_first` question."""
-    name = form_class.chosen_first
-    original: Any = form_class.base_fields[name]
-    model = original.queryset.model
-    picker = forms.Form(data if name in data else None)
-    rows = visible(model, user).select_related(*_shown_with(model))
-    picker.fields[name] = forms.ModelChoiceField(rows, label=original.label)
-    return picker
 
 
 class VoidForm(forms.Form):

@@ -20,12 +20,14 @@ from django_stubs_ext import StrOrPromise
 from core.errors import Refused
 from core.exports import download, export
 from core.files.writer import FORMATS
-from core.models import Entry, Record, Site, User
-from core.pages.forms import RecordForm, VoidForm, picker_for, show_refusal
+from core.models import Entry, Record, User
+from core.pages.deleting import consequences
+from core.pages.forms import RecordForm, VoidForm, show_refusal
+from core.pages.picking import Picker, offer_sites
 from core.pages.tables import Table
 from core.resources import Resource
 from core.roles import Right
-from core.scoping import user_of, visible
+from core.scoping import user_of
 from core.services import records
 
 ROWS_A_PAGE = 50
@@ -100,7 +102,7 @@ class Pages:
 def list_page(request: HttpRequest, pages: Pages) -> HttpResponse:
     user = user_of(request)
     filters = pages.resource.filters(request.GET, pages.resource.rows(user))
-    _offer_sites(filters, user)
+    offer_sites(filters.form, user)
     rows = filters.qs if filters.is_valid() else filters.queryset.none()
     table = pages.table(rows, order_by=request.GET.get("sort") or pages.first_order or None)
     table.settle_order()
@@ -113,18 +115,12 @@ def list_page(request: HttpRequest, pages: Pages) -> HttpResponse:
         "table": table,
         "filters": filters.form,
         "filtered": any(request.GET.get(name) for name in filters.form.fields),
-        "may_import": pages.resource.importable and user.may(pages.resource.model.write_right),  # type: ignore[attr-defined]
+        "may_import": pages.resource.importable and user.may(pages.resource.write_right),
         "add_url": reverse(f"{pages.name}-add") if pages.may_add(user) else "",
     }
     return render(
         request, pages.list_template, context | (pages.list_context(user, rows) if pages.list_context else {})
     )
-
-
-def _offer_sites(filters: Any, user: User) -> None:
-    if "site" in filters.form.fields:
-        sites = [(code, name or code) for code, name in visible(Site, user).values_list("code", "name")]
-        filters.form.fields["site"].widget = forms.Select(choices=[("", _("All sites")), *sites])
 
 
 @require_safe
@@ -153,10 +149,11 @@ def add_page(request: HttpRequest, pages: Pages) -> HttpResponse:
         raise PermissionDenied(_("Your role and sites do not allow adding a %(noun)s.") % {"noun": pages.noun})
     title, back, chosen = pages.add_title, reverse(f"{pages.name}-list"), None
     if pages.form.chosen_first:
-        picker = picker_for(pages.form, user, request.GET)
+        picker = Picker(pages.form, user, request.GET)
         if not picker.is_valid():
-            return render(request, "core/pick.html", {"form": picker, "title": title, "back": back, "by_get": True})
-        chosen = picker.cleaned_data[pages.form.chosen_first]
+            context = {"form": picker, "title": title, "back": back, "by_get": True}
+            return render(request, "core/pick.html", context | picker.offer())
+        chosen = picker.cleaned_data[picker.name]
         back = chosen.get_absolute_url()
     form = pages.form(posted(request), request.FILES or None, user=user, chosen=chosen, initial=request.GET.dict())
     return submit(request, form, lambda: pages.on_submit(pages, form), title=title, back=back)
@@ -170,7 +167,7 @@ def edit_page(request: HttpRequest, pages: Pages, pk: int) -> HttpResponse:
     wording = _("Correct %(noun)s: %(record)s") if isinstance(record, Entry) else _("Edit %(noun)s: %(record)s")
     title = wording % {"noun": pages.noun, "record": record}
     form = pages.form(posted(request), request.FILES or None, user=user, instance=record)
-    return submit(request, form, lambda: pages.on_submit(pages, form), title=title, back=record.get_absolute_url())
+    return submit(request, form, lambda: pages.on_submit(pages, form), title=title, **_about(record, user))
 
 
 @form_page
@@ -198,9 +195,16 @@ def delete_page(request: HttpRequest, pages: Pages, pk: int) -> HttpResponse:
         pages.resource.remove(record=record, by=user)
         return f"{pages.name}-list"
 
-    title, back = _("Delete %(noun)s: %(record)s?") % {"noun": pages.noun, "record": record}, record.get_absolute_url()
-    form = forms.Form(posted(request))
-    return submit(request, form, delete, title=title, back=back, verb=_("Delete"), done=_("Deleted."))
+    title = _("Delete %(noun)s: %(record)s?") % {"noun": pages.noun, "record": record}
+    form, context = forms.Form(posted(request)), _about(record, user) | {"title": title, "verb": _("Delete")}
+    if not form.is_bound:
+        context |= consequences(record)
+    return submit(request, form, delete, done=_("Deleted."), template="core/delete.html", **context)
+
+
+def _about(record: Record, user: User) -> Context:
+    is_catalogue = record.site_path is None and record.write_right == Right.SET_UP
+    return {"back": record.get_absolute_url(), "is_shared": is_catalogue and not user.all_sites}
 
 
 def posted(request: HttpRequest) -> Any:

@@ -1,1 +1,1 @@
-"""Logging in and out, and a user's own settings."""
+"""The pages for people: logging in and out, preferences, users and tokens."""

@@ -7,9 +7,8 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods
 
-from core.pages.views import list_page
+from core.pages.views import form_page, list_page, posted
 from core.people.forms import TokenForm
 from core.people.lists import TOKENS
 from core.scoping import user_of
@@ -20,10 +19,10 @@ def index(request: HttpRequest) -> HttpResponse:
     return list_page(request, TOKENS)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 @never_cache
 def add(request: HttpRequest) -> HttpResponse:
-    form = TokenForm(request.POST if request.method == "POST" else None, by=user_of(request))
+    form = TokenForm(posted(request), by=user_of(request))
     if form.is_valid():
         # No redirect: to carry the token across one, it would have to be stored.
         return render(request, "people/token_made.html", {"key": tokens.issue_token(**form.cleaned_data)})
@@ -31,7 +30,7 @@ def add(request: HttpRequest) -> HttpResponse:
     return render(request, "core/form.html", context)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def revoke(request: HttpRequest, pk: int) -> HttpResponse:
     token = TOKENS.get(request, pk)
     if request.method == "POST":

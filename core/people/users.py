@@ -3,15 +3,13 @@
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST
+from django.views.decorators.http import require_POST
 
-from core.errors import Refused
 from core.models import User
-from core.pages.forms import show_refusal
-from core.pages.views import list_page
+from core.pages.views import form_page, list_page, posted, submit
 from core.people.forms import PasswordForm, UserForm
 from core.people.lists import USERS
 from core.roles import Right
@@ -30,38 +28,37 @@ def index(request: HttpRequest) -> HttpResponse:
     return list_page(request, USERS)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     admin, user = _admin(request), User() if pk is None else USERS.get(request, pk)
-    form = UserForm(request.POST if request.method == "POST" else None, instance=user, by=admin)
-    if form.is_valid():
+    form = UserForm(posted(request), instance=user, by=admin)
+
+    def save() -> str:
         if pk is None:
             user.set_password(form.cleaned_data["password"] or None)
-        try:
-            people.save_user(user=user, sites=form.cleaned_data["sites"], by=admin)
-        except Refused as refusal:
-            show_refusal(form, refusal)
-        else:
-            messages.success(request, _("Saved."))
-            return redirect("overview" if user == admin and not user.may(Right.ADMIT) else "user-list")
-    context = {"form": form, "verb": _("Save"), "back": reverse("user-list")}
+        people.save_user(user=user, sites=form.cleaned_data["sites"], by=admin)
+        return "overview" if user == admin and not user.may(Right.ADMIT) else "user-list"
+
+    back = reverse("user-list")
     if pk is None:
-        return render(request, "core/form.html", context | {"title": USERS.add_title})
-    return render(request, "people/user.html", context | {"title": user.username, "record": USERS.get(request, pk)})
+        return submit(request, form, save, title=USERS.add_title, back=back)
+    stored = USERS.get(request, pk)  # The form changes `user` even when it is refused.
+    return submit(request, form, save, template="people/user.html", title=stored.username, record=stored, back=back)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def password(request: HttpRequest, pk: int) -> HttpResponse:
     admin, user = _admin(request), USERS.get(request, pk)
-    form = PasswordForm(request.POST if request.method == "POST" else None)
-    if not form.is_valid():
-        title, back = _("Set a password: %(name)s") % {"name": user}, reverse("user-edit", args=[pk])
-        return render(request, "core/form.html", {"form": form, "title": title, "verb": _("Save"), "back": back})
-    people.set_password(user=user, password=form.cleaned_data["password"], by=admin)
-    if user == admin:
-        update_session_auth_hash(request, user)
-    messages.success(request, _("Saved."))
-    return redirect("user-list")
+    form = PasswordForm(posted(request))
+
+    def save() -> str:
+        people.set_password(user=user, password=form.cleaned_data["password"], by=admin)
+        if user == admin:
+            update_session_auth_hash(request, user)
+        return "user-list"
+
+    title = _("Set a password: %(name)s") % {"name": user}
+    return submit(request, form, save, title=title, back=reverse("user-edit", args=[pk]))
 
 
 @require_POST

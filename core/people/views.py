@@ -10,9 +10,9 @@ from django.shortcuts import redirect, render
 from django.utils import translation
 from django.utils.decorators import method_decorator
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods
 
 from core.models import User
+from core.pages.views import form_page, posted
 from core.people.forms import PreferencesForm
 from core.roles import Role
 from core.scoping import user_of
@@ -47,10 +47,10 @@ class LogoutView(auth_views.LogoutView):
         return response
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def preferences(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
-    form = PreferencesForm(request.POST if request.method == "POST" else None, instance=user)
+    form = PreferencesForm(posted(request), instance=user)
     if not form.is_valid():
         context = {"form": form, "title": _("Preferences"), "verb": _("Save"), "back": "/"}
         return render(request, "core/form.html", context)

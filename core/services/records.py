@@ -11,7 +11,7 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.db.models import Model, ProtectedError
 from django.utils import timezone
-from django.utils.text import capfirst, get_text_list
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from simple_history.utils import bulk_update_with_history
 
@@ -21,7 +21,7 @@ from core.roles import Right
 from core.services import journal
 from core.services.history import create_with_history
 from core.services.lookups import holders, key_field
-from core.text import fold
+from core.text import fold, kinds_in_words
 
 R = TypeVar("R", bound=Record)
 
@@ -118,8 +118,7 @@ def remove(*, record: Record, by: User) -> None:
 
 
 def still_needed(record: Model, by: Iterable[type[Model]]) -> Problem:
-    kinds = sorted(str(model._meta.verbose_name_plural) for model in by)
-    named = {"record": record, "kinds": get_text_list(list(kinds), _("and"))}
+    named = {"record": record, "kinds": kinds_in_words(by)}
     return Problem("", _("%(record)s cannot be deleted: it has %(kinds)s.") % named)
 
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
+from core.exports import download
 from core.files.writer import FORMATS
 from core.scoping import user_of
 from maintenance.clock import Clock
@@ -57,5 +57,4 @@ def _export(machine: Machine, lines: Sequence[Line], format_name: str) -> HttpRe
         for line in lines
     )
     content = kind.write(COLUMNS, (dict(zip(COLUMNS, row, strict=True)) for row in rows))
-    disposition = content_disposition_header(True, f"history.{format_name}")
-    return HttpResponse(content, kind.content_type, headers={"Content-Disposition": disposition})
+    return download(content, f"history.{format_name}", kind.content_type)

@@ -184,6 +184,10 @@ class Part(CatalogueRecord):
     def __str__(self) -> str:
         return f"{self.code} {self.name}"
 
+    @property
+    def full_name(self) -> str:
+        return f"{self.type.code} {self}"
+
 
 class Level(models.TextChoices):
     """Lowest first."""

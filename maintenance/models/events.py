@@ -18,7 +18,7 @@ from maintenance.models.machines import Machine
 STANDING = Q(voided_at__isnull=True)
 
 
-def _meter_field(label: StrOrPromise, **options: Any) -> Any:
+def meter_field(label: StrOrPromise, **options: Any) -> Any:
     return models.FloatField(label, validators=[Between(0, MOST_HOURS)], **options)
 
 
@@ -28,7 +28,7 @@ def _slot_field(help_text: StrOrPromise) -> Any:
     )
 
 
-def _ref_field() -> Any:
+def ref_field() -> Any:
     return models.CharField(
         _("reference"), max_length=100, blank=True, help_text=_("The sender's own identifier, unique within the site.")
     )
@@ -62,8 +62,8 @@ class Reading(MachineEntry):
     key = occasion = ("machine_id", "read_at")
 
     read_at = time_field(_("read at"))
-    hours = _meter_field(_("hour meter"))
-    new_meter_hours = _meter_field(
+    hours = meter_field(_("hour meter"))
+    new_meter_hours = meter_field(
         _("new meter starts at"),
         null=True,
         blank=True,
@@ -101,12 +101,12 @@ class FailureCard(MachineEntry):
     occasion = ("machine_id", "failed_at")
     searched = ("ref", "cause", "note")
 
-    ref = _ref_field()
+    ref = ref_field()
     failed_at = time_field(_("failed at"))
     part = models.ForeignKey(Part, null=True, blank=True, on_delete=models.PROTECT, verbose_name=_("part"))
     slot = _slot_field(_("Which one, where several are fitted: cylinder 3 is slot 3."))
     quantity = models.PositiveIntegerField(_("parts failed"), default=1, validators=[Between(1, MOST_SLOTS)])
-    hours = _meter_field(_("hour meter"), null=True, blank=True)
+    hours = meter_field(_("hour meter"), null=True, blank=True)
     effect = models.CharField(_("effect"), max_length=10, choices=Effect, default=Effect.STOPPED)
     restored_at = time_field(_("restored at"), null=True, blank=True)
     still_down = models.BooleanField(_("still down"), default=False)
@@ -146,11 +146,11 @@ class Replacement(MachineEntry):
     occasion = ("machine_id", "replaced_at")
     searched = ("ref",)
 
-    ref = _ref_field()
+    ref = ref_field()
     replaced_at = time_field(_("replaced at"))
     part = models.ForeignKey(Part, on_delete=models.PROTECT, verbose_name=_("part"))
     slot = _slot_field(_("Leave empty if all of them were replaced."))
-    hours = _meter_field(_("hour meter"), null=True, blank=True)
+    hours = meter_field(_("hour meter"), null=True, blank=True)
 
     history = history("arrived_as")
 
@@ -174,7 +174,7 @@ class Repair(MachineEntry):
     )
     started_at = time_field(_("started at"))
     ended_at = time_field(_("ended at"), null=True, blank=True)
-    hours = _meter_field(_("hour meter"), null=True, blank=True)
+    hours = meter_field(_("hour meter"), null=True, blank=True)
 
     history = history("arrived_as")
 

@@ -16,7 +16,7 @@ from core.models import Record, Site, User, time_field
 from core.roles import Right
 from core.validators import LAST_YEAR, Between, believable_year
 from maintenance.models.catalogue import MOST_HOURS, Level, Part
-from maintenance.models.events import FailureCard, Repair
+from maintenance.models.events import FailureCard, Repair, ref_field
 from maintenance.models.machines import Machine
 from maintenance.models.routines import Routine
 
@@ -60,9 +60,7 @@ class WorkOrder(Record):
 
     site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="+", verbose_name=_("site"))
     machine = models.ForeignKey(Machine, on_delete=protect_work, related_name="orders", verbose_name=_("machine"))
-    ref = models.CharField(
-        _("reference"), max_length=100, blank=True, help_text=_("The sender's own identifier, unique within the site.")
-    )
+    ref = ref_field()
     title = models.CharField(_("title"), max_length=200)
     instructions = models.TextField(_("instructions"), max_length=10_000, blank=True)
     level = models.CharField(

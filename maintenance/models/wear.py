@@ -10,8 +10,8 @@ from django_stubs_ext import StrOrPromise
 from core.models import history, time_field
 from core.text import exact
 from core.validators import Between
-from maintenance.models.catalogue import MOST_HOURS, MOST_SLOTS, CatalogueRecord, Part
-from maintenance.models.events import STANDING, MachineEntry
+from maintenance.models.catalogue import MOST_SLOTS, CatalogueRecord, Part
+from maintenance.models.events import STANDING, MachineEntry, meter_field
 from maintenance.wording import in_slot
 
 MOST_VALUE = 1_000_000_000
@@ -74,7 +74,7 @@ class WearMeasurement(MachineEntry):
     )
     measured_at = time_field(_("measured at"))
     value = _value_field(_("value"), help_text=_("As the instrument shows it, in the limit's unit."))
-    hours = models.FloatField(_("hour meter"), null=True, blank=True, validators=[Between(0, MOST_HOURS)])
+    hours = meter_field(_("hour meter"), null=True, blank=True)
     note = models.CharField(_("note"), max_length=500, blank=True)
 
     history = history("arrived_as")

@@ -5,9 +5,10 @@ from django.contrib import messages
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from core.errors import Refused
+from core.pages.views import form_page
 from core.scoping import user_of, visible
 from maintenance.models import FailureCard, Photo
 from maintenance.photos.images import MOST_MEGABYTES
@@ -49,7 +50,7 @@ def add(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect(card)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def remove(request: HttpRequest, pk: int) -> HttpResponse:
     user = user_of(request)
     photo = get_object_or_404(visible(Photo, user), pk=pk)

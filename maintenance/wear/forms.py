@@ -8,15 +8,15 @@ from maintenance.models import WearLimit, WearMeasurement
 
 
 class WearLimitForm(RecordForm):
+    chosen_first = "part"
+
     class Meta(RecordForm.Meta):
         model = WearLimit
         fields = ["part", "measure", "unit", "new_value", "limit_value"]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        parts: Any = self.fields["part"]
-        parts.queryset = parts.queryset.select_related("type")
-        parts.label_from_instance = lambda part: f"{part.type.code} {part}"
+        self.fields["part"].label_from_instance = lambda part: part.full_name  # type: ignore[attr-defined]
 
 
 class WearMeasurementForm(EntryForm):

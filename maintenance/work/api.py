@@ -11,6 +11,7 @@ from rest_framework.response import Response
 from rest_framework.serializers import Serializer
 from rest_framework.viewsets import GenericViewSet
 
+from core.api.views import checked
 from core.errors import Problem, refuse_if_any
 from core.roles import Right
 from core.scoping import user_of
@@ -92,9 +93,7 @@ class OrderStepsViewSet(GenericViewSet[WorkOrder]):
 
     def _given(self, body: type[Serializer[Any]], right: Right = Right.RUN_SITE) -> dict[str, Any]:
         require(user_of(self.request), right)
-        given = body(data=self.request.data)
-        given.is_valid(raise_exception=True)
-        return dict(given.validated_data)
+        return checked(body, self.request.data)
 
     def _take(self, step: Callable[..., WorkOrder], order: WorkOrder, **given: Any) -> Response:
         return Response(serializers.WorkOrderSerializer(step(order=order, by=user_of(self.request), **given)).data)

@@ -5,21 +5,21 @@ from dataclasses import dataclass
 from urllib.parse import urlencode
 
 from django import forms
-from django.contrib import messages
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext, pgettext_lazy
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 from django_stubs_ext import StrOrPromise
 
 from core.errors import Refused
 from core.language import retell
 from core.models import User
 from core.pages.forms import show_refusal
-from core.pages.views import Context, posted
+from core.pages.views import Context, form_page, posted, submit
 from core.roles import Right
 from core.scoping import user_of, visible
 from core.services.records import require
@@ -30,8 +30,6 @@ from maintenance.work.forms import AssignForm, CancelForm, ChecklistForm, Postpo
 from maintenance.work.report import ReportForm
 from maintenance.work.resources import ORDERS
 from maintenance.work.selectors import job_sheet
-
-_form_page = require_http_methods(["GET", "HEAD", "POST"])
 
 
 @dataclass(frozen=True)
@@ -85,27 +83,32 @@ def sheet_page(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "maintenance/work/sheet.html", {"record": order, "sheet": job_sheet(order)})
 
 
-@_form_page
+@form_page
 def step_page(request: HttpRequest, pk: int, step: Step) -> HttpResponse:
     user, order = user_of(request), _order(request, pk)
     require(user, step.right)
     form = step.form(order, posted(request))
-    if _taken(request, form, lambda: step.take(order=order, by=user, **form.cleaned_data), step.done):
-        return redirect(order)
-    return _ask(request, form, step.verb, order)
+
+    def take() -> WorkOrder:
+        return step.take(order=order, by=user, **form.cleaned_data)
+
+    return submit(request, form, take, done=step.done, **_asking(step.verb, order))
 
 
-@_form_page
+@form_page
 def checklist_page(request: HttpRequest, pk: int) -> HttpResponse:
     user, order = user_of(request), _order(request, pk)
     require(user, Right.REPORT)
     form = ChecklistForm(list(order.operations.all()), posted(request))
-    if _taken(request, form, lambda: steps.tick(order=order, by=user, operations=form.ticks()), _("Checklist saved.")):
-        return redirect("workorder-complete", pk) if "complete" in request.POST else redirect(order)
-    return _ask(request, form, _("Save checklist"), order)
+
+    def tick() -> WorkOrder | str:
+        steps.tick(order=order, by=user, operations=form.ticks())
+        return reverse("workorder-complete", args=[pk]) if "complete" in request.POST else order
+
+    return submit(request, form, tick, done=_("Checklist saved."), **_asking(_("Save checklist"), order))
 
 
-@_form_page
+@form_page
 def complete_page(request: HttpRequest, pk: int) -> HttpResponse:
     user, order = user_of(request), _order(request, pk)
     require(user, Right.REPORT)
@@ -113,10 +116,12 @@ def complete_page(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect(order)
     sheet = job_sheet(order)
     form = ReportForm(sheet, posted(request))
-    if _taken(request, form, lambda: completion.complete(order=order, by=user, report=form.report()), _("Completed.")):
-        return redirect(order)
-    context = {"form": form, "record": order, "sheet": sheet, "verb": _("Complete order")}
-    return render(request, "maintenance/work/complete.html", context)
+
+    def complete() -> WorkOrder:
+        return completion.complete(order=order, by=user, report=form.report())
+
+    context: Context = {"record": order, "sheet": sheet, "verb": _("Complete order")}
+    return submit(request, form, complete, done=_("Completed."), template="maintenance/work/complete.html", **context)
 
 
 @require_POST
@@ -128,7 +133,7 @@ def card_order_page(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect(orders.order_for_card(card=card, by=user, today=card.site.date_at(timezone.now())))
     except Refused as refusal:
         show_refusal(form, refusal)
-    return _ask(request, form, _("Open work order"), card)
+    return render(request, "core/form.html", {"form": form} | _asking(_("Open work order"), card))
 
 
 def _order(request: HttpRequest, pk: int) -> WorkOrder:
@@ -136,19 +141,5 @@ def _order(request: HttpRequest, pk: int) -> WorkOrder:
     return order
 
 
-def _taken(request: HttpRequest, form: forms.Form, take: Callable[[], object], done: StrOrPromise) -> bool:
-    """Take the step if the form is valid. A refusal goes onto the form."""
-    if not form.is_valid():
-        return False
-    try:
-        take()
-    except Refused as refusal:
-        show_refusal(form, refusal)
-        return False
-    messages.success(request, str(done))
-    return True
-
-
-def _ask(request: HttpRequest, form: forms.Form, verb: StrOrPromise, record: WorkOrder | FailureCard) -> HttpResponse:
-    context = {"form": form, "verb": verb, "title": f"{verb}: {record}", "back": record.get_absolute_url()}
-    return render(request, "core/form.html", context)
+def _asking(verb: StrOrPromise, record: WorkOrder | FailureCard) -> Context:
+    return {"verb": verb, "title": f"{verb}: {record}", "back": record.get_absolute_url()}

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
@@ -58,6 +60,41 @@ def test_a_card_is_voided_from_its_page(fleet, browser):
         in browser.post(f"/failures/{card['id']}/void/", {"reason": "Twice"}, follow=True).text
     )
     assert fleet.get("failure-cards") == []
+
+
+def test_a_delete_page_says_what_is_in_the_way_or_what_goes_too(fleet):
+    fleet.load("routines", "type,code,name,interval_days\nPUMP,OIL,Oil it,7")
+    fleet.card("2025-07-01")
+    drain()
+    office = fleet.browser_as("office")
+    used, unused = (office.get(f"/machines/{machine.pk}/delete/").text for machine in Machine.objects.all())
+
+    assert ("A P1 cannot be deleted: it has failure cards." in used, ">Delete</button>" in used) == (True, False)
+    assert re.search(r"These go with it: .* and work orders\.", unused)
+    assert ">Delete</button>" in unused
+
+
+def test_an_office_of_one_site_is_told_that_the_catalogue_is_the_fleets(fleet):
+    part, machine = Part.objects.first(), Machine.objects.first()
+    asked = [(part, ["A"]), (part, []), (machine, ["A"])]
+    pages = [fleet.browser_as("office", *sites).get(f"{record.get_absolute_url()}edit/") for record, sites in asked]
+    assert ["sites that are not yours" in page.text for page in pages] == [True, False, False]
+
+
+def test_a_phone_shows_that_a_machine_is_still_down(fleet, browser):
+    fleet.card("2025-07-01", still_down=True)
+    assert "still down" in re.sub(r'(?s)<td class="[^"]*minor.*?</td>', "", browser.get("/failures/").text)
+
+
+def test_a_picker_with_too_many_choices_offers_a_search(fleet, monkeypatch):
+    monkeypatch.setattr("core.pages.picking.MOST_CHOICES", 1)
+    office = fleet.browser_as("office")
+    first, narrowed = office.get("/failures/add/").text, office.get("/failures/add/?site=B&q=p1").text
+
+    assert [text in first for text in ("A P1", "B P1", "Only the first 1")] == [True, False, True]
+    assert [text in narrowed for text in ("A P1", "B P1", "Only the first 1")] == [False, True, False]
+    assert "failed_at" in office.get(f"/failures/add/?machine={Machine.objects.last().pk}").text
+    assert "PUMP 100.001 Seal" in office.get("/wear-limits/add/?q=seal").text
 
 
 def test_users_text_stays_text(fleet, browser):

@@ -8,10 +8,14 @@ import pytest
 from django.core.management import call_command
 from django.db import connection
 
-from core.models import StaleResult
+from core.importing.columns import open_file
+from core.importing.recipe import Recipe
+from core.importing.run import import_sheet
+from core.models import StaleResult, User
 from core.recompute.queue import drain
 from inventory.models import StockTarget
 from maintenance.models import FailureCard
+from maintenance.resources import FAILURES
 
 pytestmark = pytest.mark.django_db(transaction=True, serialized_rollback=True)
 
@@ -53,6 +57,16 @@ def test_of_two_moves_that_would_make_a_loop_one_is_refused(fleet):
     seal, bearing = (fleet.one("parts", part=code)["id"] for code in ("100.001", "100.002"))
     moves = [("patch", f"parts/{seal}", {"parent": "100.002"}), ("patch", f"parts/{bearing}", {"parent": "100.001"})]
     assert statuses(fleet, *moves) == [200, 400]
+
+
+def test_two_files_imported_at_once_add_the_row_that_they_share_once(fleet):
+    def importer(own_day):
+        rows = f"site,machine,failed_at\nA,P1,2025-02-{own_day}\nA,P1,2025-03-01"
+        sheet = open_file(FAILURES, rows.encode(), Recipe())
+        return lambda: import_sheet(FAILURES, sheet, Recipe(), by=User.system())[0].created
+
+    assert sorted(at_once(importer(10), importer(11))) == [1, 2]
+    assert FailureCard.objects.count() == 3
 
 
 def test_two_workers_and_a_writer_miss_no_card(fleet):

@@ -49,6 +49,7 @@ def test_an_extract_is_in_the_sites_days_and_says_that_it_is_one(fleet, history)
     assert [line.kind for line in page.context["lines"]] == ["measurement", "failure card"]
     assert "An extract: from 2 Mar 2025, before 4 Mar 2025." in page.text
     assert len(history(q="bearing", kind="failure card", export="csv").text.splitlines()) == 2
+    assert history(export="csv").content.startswith(b"\xef\xbb\xbfsite,")  # Excel needs the mark for accents.
     assert "From: Enter a valid date" in history(**{"from": "soon"}).text
     assert "Before: This must be after" in history(**{"from": "2025-03-02", "to": "2025-03-01"}).text
 

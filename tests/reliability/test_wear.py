@@ -195,7 +195,7 @@ def test_a_trend_opens_while_the_undoing_of_its_import_awaits_the_recompute(pump
 def test_the_office_sets_a_limit_and_the_crew_measures_on_the_pages(pumps):
     rotor, machine = Part.objects.get(code="100.000"), Machine.objects.get(site__code="A")
     typed = {"part": rotor.pk, "measure": "Run-out", "unit": "µm", "new_value": 0, "limit_value": 50}
-    assert pumps.browser_as("office").post("/wear-limits/add/", typed).status_code == 302
+    assert pumps.browser_as("office").post(f"/wear-limits/add/?part={typed['part']}", typed).status_code == 302
     crew, page = pumps.browser_as("crew", "A"), f"/wear-measurements/add/?machine={machine.pk}"
     typed = {"limit": WearLimit.objects.get(part=rotor).pk, "slot": 1, "measured_at": "2025-01-31T00:00", "value": 40}
     assert list(crew.post(page, typed | {"slot": 3}).context["form"].errors) == ["slot"]

@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any, cast
 
 from django.apps import apps
-from django.conf import settings
 from django.core.management import CommandError
 from django.db import transaction
 from tqdm import tqdm
@@ -23,7 +22,6 @@ from core.importing.run import Progress, import_sheet
 from core.importing.stand_ins import STAND_INS
 from core.management.base import DECIMAL_MARKS, RemontCommand, add_file_options, user_named
 from core.models import User
-from core.recompute import queue
 from core.resources import RESOURCES
 from core.text import counted
 
@@ -97,8 +95,8 @@ class Command(RemontCommand):
             self.stdout.write(f"{summary} (dry run: nothing was saved)" if dry_run else summary)
         if done:
             self.tell(f"`remont undo-import {done.pk}` takes it back.")
-        if not settings.REDIS_URL and not dry_run:
-            queue.drain()  # There may be no server running, and so no worker.
+        if not dry_run:
+            self.catch_up()
 
     def _tell_findings(self, report: Report, file: str) -> None:
         for note in report.notes:

@@ -1,14 +1,12 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from django.conf import settings
 from django.core.management import CommandError
 from django.db import transaction
 
 from core.importing.services import undo
 from core.management.base import RemontCommand
 from core.models import Import, User
-from core.recompute import queue
 
 
 class Command(RemontCommand):
@@ -25,5 +23,4 @@ class Command(RemontCommand):
             undo(one, by=User.system())
             one.save()
         self.stdout.write(f"The import of {one.file_name} is undone.")
-        if not settings.REDIS_URL:
-            queue.drain()
+        self.catch_up()

@@ -3,13 +3,11 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-from django.conf import settings
 from django.core.management import CommandError
 
 from core.files.reader import content_of
 from core.management.base import RemontCommand
 from core.models import User
-from core.recompute import queue
 from crew.mailed import receive_file
 
 
@@ -23,7 +21,6 @@ class Command(RemontCommand):
         lines = receive_file(content=content_of(Path(file)), by=User.system())
         states = Counter(line.outcome.state for line in lines)
         self.stdout.write(f"{states['taken']} taken, {states['repeated']} already here, {states['refused']} refused")
-        if not settings.REDIS_URL:
-            queue.drain()
+        self.catch_up()
         if states["refused"]:
             raise CommandError("\n".join(f"{line.what}: {' '.join(line.problems)}" for line in lines if line.problems))

@@ -2,10 +2,13 @@ import re
 from io import StringIO
 
 import pytest
+from django.core.exceptions import PermissionDenied
 from django.core.management import CommandError, call_command
 from django.urls import reverse
 
+from core.importing import services
 from core.importing.kinds import kinds
+from core.models import Import
 from tests.core.importing.test_records import FILES
 
 
@@ -73,3 +76,9 @@ def test_nothing_is_undone_once_something_rests_on_it(fleet):
     fleet.browser_as("chief").post(reverse("failurecard-order", args=[card["id"]]))
     with pytest.raises(CommandError, match="it has work orders"):
         undo(cards)
+
+
+def test_a_change_at_a_site_that_the_user_has_lost_is_not_passed_over(fleet):
+    number = load(fleet, "machines", "site,code,type,in_service,name\nB,P1,PUMP,2025-01-01,Renamed")
+    with pytest.raises(PermissionDenied, match="own sites"):
+        services.undo(Import.objects.get(pk=number), by=fleet.user("office", "A"))

@@ -1,6 +1,7 @@
 """What years of hand-kept lists hold."""
 
 import pytest
+from django.core.management import CommandError
 
 from core.importing.columns import open_file
 from core.importing.recipe import Recipe
@@ -89,3 +90,14 @@ def test_another_sheet_can_be_chosen_when_the_likeliest_is_refused(office):
     page = Page(office.browser_as("office"), xlsx([["code"], ["Y"]], Old=[["code", "name", "name"], ["X"]]), "items")
     assert "appears twice" in page.reply.text
     assert "<td>Y</td>" in page.send({"sheet": "Data"})
+
+
+def test_totals_and_footers_do_not_become_items(office):
+    items = ["TOTAL RUBIA,,12", "TOTAL,Gear oil,9", "SUMP-1,,4", "PRINTED CIRCUIT,,30"]
+    footers = ["Total stock value:,,1234", 'TOTAL,4 items,"1,234.50 EUR"', "Ukupno zaliha,,5", ",Grand total,55"]
+    footers += ["Sum,,55", "Printed on 12/03/2025 by ana,,", "Page 1 of 1,,2025-03-12", "*** End of report ***,,"]
+    text = "\n".join(["code,name,unit_price", *items, *footers])
+    with pytest.raises(CommandError, match=r"has 8 problems\.\nrow 6: This is a row of totals or a footer"):
+        office.load("items", text)
+    office.load("items", text, "--skip-bad-rows")
+    assert {item["code"] for item in office.get("items")} == {row.partition(",")[0] for row in items}

@@ -1,0 +1,45 @@
+"""Choosing among many records: the question that comes before a form, and the site of a list."""
+
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from core.models import Site, User
+from core.pages.forms import RecordForm
+from core.resources import resource_of
+from core.scoping import visible
+
+MOST_CHOICES = 200
+
+
+class Picker(forms.Form):
+    """Asks only for a form's `chosen_first`."""
+
+    def __init__(self, form_class: type[RecordForm], user: User, asked: Any) -> None:
+        self.name, self._user, self._asked = form_class.chosen_first, user, asked
+        super().__init__(asked if self.name in asked else None)
+        original: Any = form_class.base_fields[self.name]
+        self._resource = resource_of(original.queryset.model)
+        self.fields[self.name] = forms.ModelChoiceField(self._resource.rows(user), label=original.label)
+
+    def offer(self) -> dict[str, Any]:
+        """Fill in the first choices. Gives the page's context, with the filters that find the others."""
+        names = [name for name in ("q", "site", "type") if name != self.name]
+        given = {name: self._asked[name] for name in names if name in self._asked}
+        filters = self._resource.filters(given, self._resource.rows(self._user))
+        found = list(filters.qs[: MOST_CHOICES + 1])
+        choices = [(record.pk, record.full_name) for record in found[:MOST_CHOICES]]
+        self.fields[self.name].widget.choices = [("", "---------"), *choices]
+        is_cut = len(found) > MOST_CHOICES
+        if not (is_cut or given):
+            return {"found": found}
+        offer_sites(filters.form, self._user)
+        shown = [filters.form[name] for name in names if name in filters.form.fields]
+        return {"found": found, "filters": shown, "most": MOST_CHOICES if is_cut else None}
+
+
+def offer_sites(filters: forms.Form, user: User) -> None:
+    if "site" in filters.fields:
+        sites = [(code, name or code) for code, name in visible(Site, user).values_list("code", "name")]
+        filters.fields["site"].widget = forms.Select(choices=[("", _("All sites")), *sites])
