@@ -10,6 +10,7 @@ from rest_framework.response import Response
 from rest_framework.serializers import CharField
 from rest_framework.views import APIView
 
+from core.api.pagination import Pagination
 from core.api.views import checked
 from core.scoping import user_of, visible
 from maintenance.filters import MachineFilters
@@ -25,7 +26,12 @@ from reliability.serializers.estimates import AvailabilitySerializer, PeriodSeri
 from reliability.stats.analysis import analyse
 
 
+class FewerAPage(Pagination):
+    page_size = 100  # Each machine's whole logbook is read.
+
+
 class AvailabilityView(GenericAPIView[Machine]):
+    pagination_class = FewerAPage
     queryset = Machine.objects.none()
     serializer_class = AvailabilitySerializer
     filterset_class = MachineFilters

@@ -15,7 +15,9 @@ class Offer(NamedTuple):
 def offers(wanted: QuerySet[Any], user: User) -> list[Offer]:
     """For those of `wanted` that are to be ordered: the user's other sites that have a surplus, the largest first."""
     due = wanted.filter(order_now__gt=0)
-    spare = visible(StockTarget, user).filter(surplus__gt=0, item__in=due.values("item"))
+    # Given a subquery in place of these ids, PostgreSQL reads every target of the fleet.
+    item_ids = set(due.order_by().values_list("item", flat=True))
+    spare = visible(StockTarget, user).filter(surplus__gt=0, item__in=item_ids)
     by_item: dict[int, list[StockTarget]] = {}
     for target in spare.select_related("site").order_by("-surplus", "pk"):
         by_item.setdefault(target.item_id, []).append(target)

@@ -809,6 +809,14 @@ class Migration(migrations.Migration):
                         condition=models.Q(("current", True)), fields=("site",), name="one_current_plan"
                     ),
                 ),
+                migrations.AddIndex(
+                    model_name="plannedreplacement",
+                    index=models.Index(fields=["start"], name="planned_replacement_start"),
+                ),
+                migrations.AddIndex(
+                    model_name="plannedstop",
+                    index=models.Index(fields=["start"], name="planned_stop_start"),
+                ),
                 migrations.AddConstraint(
                     model_name="stopmove",
                     constraint=models.UniqueConstraint(fields=("machine", "level", "was_due"), name="stop_move"),

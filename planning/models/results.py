@@ -113,6 +113,9 @@ class PlannedStop(StopLine):
     parts = models.PositiveIntegerField(help_text="How many kinds of part are replaced at it.")
     computed_at = models.DateTimeField()
 
+    class Meta(StopLine.Meta):
+        indexes = [models.Index(name="planned_stop_start", fields=["start"])]  # for the list of all sites
+
 
 class PlannedReplacement(PartLine):
     """Parts that the draft plan replaces, at a stop or in a job of their own."""
@@ -123,6 +126,9 @@ class PlannedReplacement(PartLine):
     part = models.ForeignKey(Part, on_delete=models.CASCADE, related_name="+", db_constraint=False)
     overdue = models.BooleanField()
     computed_at = models.DateTimeField()
+
+    class Meta(PartLine.Meta):
+        indexes = [models.Index(name="planned_replacement_start", fields=["start"])]  # for the list of all sites
 
 
 class ApprovedPlan(models.Model):

@@ -85,8 +85,10 @@ def part_lives(
 ) -> PartLives:
     """With a defect code, failures of any other kind are suspensions. `split_at` parts the lives by date of fitting."""
     fleet = load_fleet(part.type_id, now=now)
-    whole = fleet.life_data(part.pk)
     by_machine = {machine: evidence.life_data(part.pk) for machine, evidence in fleet.evidence.items()}
+    whole = LifeData()
+    for data in by_machine.values():
+        whole.extend(data)
     chosen, code = whole, DefectCode.objects.filter(code=defect_code).first() if defect_code else None
     if code:
         chosen = _of_defect(whole, code.pk)
