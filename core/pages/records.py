@@ -55,11 +55,15 @@ def revisions_in(record: Record, trail: list[Any]) -> list[Revision]:
     return [
         Revision(
             text.moment(new.history_date, zone),
-            str(new.history_user or _("command line")),
+            author(new.history_user),
             _changes(record, old, new, zone) if old else [_("Entered.") if new.history_type == "+" else _("Changed.")],
         )
         for new, old in zip(trail, [*trail[1:], None], strict=False)
     ]
+
+
+def author(user: object) -> str:
+    return str(user or _("command line"))
 
 
 def _changes(record: Record, old: Any, new: Any, zone: tzinfo) -> list[str]:
