@@ -32,7 +32,7 @@ class Line:
 def history_of(
     machine: Machine, *, user: User, start: date | None, end: date | None, kind: str, words: str
 ) -> list[Line]:
-    """Oldest first and with the voided, from `start` up to `end` at the machine's site. At most three queries a source."""
+    """Oldest first and with the voided, from `start` up to `end` at the machine's site."""
     lines = (line for one in SOURCES if kind in ("", one.kind) for line in _lines(one, machine, user, start, end))
     wanted = fold(words).split()
     return sorted((line for line in lines if _mentions(line, wanted)), key=lambda line: line.at)

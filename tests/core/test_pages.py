@@ -158,12 +158,16 @@ def test_the_number_of_queries_does_not_grow_with_the_data(fleet):
         f"/api/v1/{name}/" for name in [*lists[2:], "failure-cards", "availability"]
     ]
 
+    pages += ["/work-orders/", "/crew/site/?site=B", "/search/?q=p1", "/status/", "/api/v1/status/", "/failures/add/"]
+
     def queries_with(count):
         numbers = range(count)
         fleet.load("parts", "type,code,name,life_hours\n" + "\n".join(f"PUMP,X{n},Part,3000" for n in numbers))
         fleet.load("machines", "site,code,type,in_service\n" + "\n".join(f"B,M{n},PUMP,2025-01-01" for n in numbers))
         cards = [f"A,P1,2025-03-{n + 1:02},100.001,no\nB,M{n},2025-03-01,X{n},yes" for n in numbers]
         fleet.load("failures", "site,machine,failed_at,part,still_down\n" + "\n".join(cards))
+        for n in numbers:
+            fleet.post("work-orders", site="B", machine=f"M{n}", title="Check P1", due="2025-04-01")
         counts = {}
         for page in pages:
             with CaptureQueriesContext(connection) as queries:
