@@ -28,7 +28,7 @@ class Server:
             # Whoever opens the server to a network without naming it expects any of its names to work.
             settings.ALLOWED_HOSTS = ["*"]
         # Behind a TLS proxy, Django needs the X-Forwarded-Proto header that waitress would drop.
-        options = {"threads": 8, "clear_untrusted_proxy_headers": not settings.BEHIND_PROXY}
+        options: dict[str, Any] = {"threads": 8, "clear_untrusted_proxy_headers": not settings.BEHIND_PROXY}
         try:
             self._server: Any = create_server(get_wsgi_application(), host=host, port=port, **options)
         except (OSError, ValueError) as error:

@@ -14,7 +14,8 @@ from core.text import kinds_in_words
 
 def consequences(record: Record) -> dict[str, str]:
     """Its `obstacle`, or else the kinds of record and result that go `along`. No counts: they span all sites."""
-    links: list[Any] = list(get_candidate_relations_to_delete(record._meta))
+    meta: Any = record._meta
+    links: list[Any] = list(get_candidate_relations_to_delete(meta))
     # The collector would find these too, but by loading every card that names the record.
     resting = {
         link.related_model
