@@ -3,6 +3,9 @@
 from typing import Any
 
 from django import forms
+from django.forms.utils import flatatt
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from core.models import Site, User
@@ -13,6 +16,16 @@ from core.scoping import visible
 MOST_CHOICES = 200
 
 
+class _LongSelect(forms.Select):
+    """Django draws each option through two templates, which for 500 sites is half the time of a page."""
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        choices: Any = self.choices
+        marked = ((key, " selected" if str(key) == str(value) else "", label) for key, label in choices)
+        options = format_html_join("", '<option value="{}"{}>{}</option>', marked)
+        return format_html('<select name="{}"{}>{}</select>', name, flatatt(attrs or {}), options)
+
+
 class Picker(forms.Form):
     """Asks only for a form's `chosen_first`."""
 
@@ -21,7 +34,9 @@ class Picker(forms.Form):
         super().__init__(asked if self.name in asked else None)
         original: Any = form_class.base_fields[self.name]
         self._resource = resource_of(original.queryset.model)
-        self.fields[self.name] = forms.ModelChoiceField(self._resource.rows(user), label=original.label)
+        self.fields[self.name] = forms.ModelChoiceField(
+            self._resource.rows(user), label=original.label, widget=_LongSelect
+        )
 
     def offer(self) -> dict[str, Any]:
         """Fill in the first choices. Gives the page's context, with the filters that find the others."""
@@ -42,4 +57,4 @@ class Picker(forms.Form):
 def offer_sites(filters: forms.Form, user: User) -> None:
     if "site" in filters.fields:
         sites = [(code, name or code) for code, name in visible(Site, user).values_list("code", "name")]
-        filters.fields["site"].widget = forms.Select(choices=[("", _("All sites")), *sites])
+        filters.fields["site"].widget = _LongSelect(choices=[("", _("All sites")), *sites])

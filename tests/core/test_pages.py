@@ -93,6 +93,7 @@ def test_a_picker_with_too_many_choices_offers_a_search(fleet, monkeypatch):
 
     assert [text in first for text in ("A P1", "B P1", "Only the first 1")] == [True, False, True]
     assert [text in narrowed for text in ("A P1", "B P1", "Only the first 1")] == [False, True, False]
+    assert '<option value="B" selected>Ship Bravo</option>' in narrowed
     assert "failed_at" in office.get(f"/failures/add/?machine={Machine.objects.last().pk}").text
     assert "PUMP 100.001 Seal" in office.get("/wear-limits/add/?q=seal").text
 
