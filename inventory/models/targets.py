@@ -23,9 +23,10 @@ class BlanksLastIndex(models.Index):
     """Blanks come last, as on a list page. Going down, SQLite does that by itself and refuses to be told."""
 
     def create_sql(self, model: Any, schema_editor: Any, *args: Any, **options: Any) -> Any:
+        if schema_editor.connection.vendor != "postgresql":
+            return super().create_sql(model, schema_editor, *args, **options)
         keys = [F(key[1:]).desc(nulls_last=True) if key[0] == "-" else F(key) for key in self.fields]
-        index = models.Index(*keys, name=self.name) if schema_editor.connection.vendor == "postgresql" else super()
-        return index.create_sql(model, schema_editor, *args, **options)
+        return models.Index(*keys, name=self.name).create_sql(model, schema_editor, *args, **options)
 
 
 class TargetOverride(Record):

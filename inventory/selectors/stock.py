@@ -23,7 +23,7 @@ class StockValue:
 
 def stock_values(lines: QuerySet[StockLine]) -> list[StockValue]:
     """On hand × price, for each site that has any of `lines`. Rounding drops the stray digits of SQLite's floats."""
-    sums = lines.order_by().values_list("site")
+    sums: Any = lines.order_by().values_list("site")
     sums = sums.annotate(
         total=Round(Sum(F("on_hand") * F("item__unit_price"), default=Decimal(0)), 4),
         number=Count("pk"),
