@@ -1,48 +1,45 @@
-"""The reference fleet behind gunicorn, with a Celery worker, PostgreSQL and Redis: recompute, cards, pages and load."""
+"""The reference fleet and one ten times its size, on PostgreSQL and Redis: recompute, cards, pages and load."""
 
 import argparse
-import json
+import multiprocessing
 import os
 import random
 import resource
-import socket
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from datetime import UTC, datetime, timedelta
-from http.client import HTTPConnection
-from typing import Any
+from statistics import median
+from typing import Any, NamedTuple, TypeVar
 from urllib.parse import urlsplit
 
 import numpy as np
+import psycopg
 
-from benchmarks import fleet
+from benchmarks import fleet, serving
 
-INPUTS = ("failurecard", "reading", "replacement", "repair", "machine", "part")
-PAGES = [
-    *("/", "/attention/", "/dashboard/", "/dashboard/costs/", "/machines/", "/machines/1/", "/failures/", "/parts/2/"),
-    *("/work-orders/", "/plan/", "/part-estimates/", "/stock-targets/", "/crew/site/", "/api/v1/stock-targets/"),
+T = TypeVar("T")
+
+INPUTS = [
+    *("core_site", "inventory_item", "maintenance_part", "maintenance_cyclelevel", "maintenance_machine"),
+    *("maintenance_reading", "maintenance_failurecard", "maintenance_replacement", "maintenance_repair"),
 ]
-CARDS, VIEWS, CLIENTS, LOAD_SECONDS = 30, 20, 20, 60
+PAGES = [
+    *("/", "/attention/", "/dashboard/", "/dashboard/costs/", "/dashboard/records/", "/machines/", "/machines/1/"),
+    *("/failures/", "/parts/2/", "/work-orders/", "/plan/", "/part-estimates/", "/stock-targets/", "/crew/site/"),
+    "/api/v1/stock-targets/",
+]
+CARDS, VIEWS, CLIENTS, LOAD_SECONDS = 100, 40, 20, 60
+# Work "in step" with a fleet may take this much longer for each of its rows.
+IN_STEP = 1.2
 
 
-class Client:
-    def __init__(self, port: int, headers: dict[str, str], sites: int) -> None:
-        self.port, self.headers, self.sites, self.random = port, headers, sites, random.Random(1)
-
-    def ask(self, path: str, body: Any = None) -> tuple[int, bytes]:
-        connection = HTTPConnection("127.0.0.1", self.port, timeout=120)
-        connection.request("POST" if body else "GET", path, body and json.dumps(body), self.headers)
-        reply = connection.getresponse()
-        return reply.status, reply.read()
-
-    def card(self) -> dict[str, str]:
-        at = datetime.now(UTC) - timedelta(days=self.random.uniform(1, 300))
-        place = {"site": f"S{self.random.randrange(self.sites)}", "machine": f"M{self.random.randrange(20)}"}
-        return place | {"part": f"100.00{self.random.randint(1, 9)}", "failed_at": at.isoformat()}
+class Figures(NamedTuple):
+    recompute_seconds: float
+    card_seconds: float
+    met: bool
 
 
 def report(what: str, figure: float, unit: str, most: float) -> bool:
@@ -50,53 +47,82 @@ def report(what: str, figure: float, unit: str, most: float) -> bool:
     return figure <= most
 
 
-def full_recompute() -> bool:
-    import psycopg
+def apart(work: Callable[..., T], *arguments: Any) -> T:
+    """In a new process, which has nothing of Django and whose memory counts for nothing else."""
+    with ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(work, *arguments).result()
+
+
+def bare_read() -> tuple[int, float]:
+    with psycopg.connect(os.environ["DATABASE_URL"]) as connection:
+        began = time.perf_counter()
+        rows = sum(len(connection.execute(f"SELECT * FROM {table}").fetchall()) for table in INPUTS)
+        return rows, time.perf_counter() - began
+
+
+def recompute() -> tuple[float, float]:
+    """Its seconds, and the megabytes of its largest process."""
+    began = time.perf_counter()
+    subprocess.run([sys.executable, "-m", "remont", "recompute"], check=True, stderr=subprocess.DEVNULL)
+    return time.perf_counter() - began, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
+
+
+def full_recompute() -> tuple[float, bool]:
     from django.db import connection
 
     from core.models import StaleResult
+    from core.recompute.everything import process_count
 
-    began = time.perf_counter()
-    with psycopg.Cursor(connection.connection) as cursor:
-        rows = sum(len(cursor.execute(f"SELECT * FROM maintenance_{table}").fetchall()) for table in INPUTS)
-    reading = time.perf_counter() - began
-    began = time.perf_counter()
-    subprocess.run([sys.executable, "-m", "remont", "recompute"], check=True, stderr=subprocess.DEVNULL)
-    seconds = time.perf_counter() - began
+    reads = [apart(bare_read) for _ in range(3)]
+    reading = median(seconds for _, seconds in reads)
+    seconds, megabytes = apart(recompute)
     assert not StaleResult.objects.exists()
-    connection.cursor().execute("ANALYZE")
-    print(f"Reading {rows:,} input rows takes {reading:.1f} s, and a recompute from nothing {seconds:.0f} s")
-    megabytes = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
-    return report("Recompute ÷ reading", seconds / reading, "times", 10) & report("Its memory", megabytes, "MB", 1024)
+    connection.cursor().execute("VACUUM ANALYZE")
+    print(f"Reading {reads[0][0]:,} input rows takes {reading:.2f} s, and a recompute from nothing {seconds:.1f} s")
+    met = report("Recompute ÷ reading", seconds / reading, "times", 10)
+    return seconds, met & report("Its memory, at most", megabytes * (process_count() + 1), "MB", 1024)
 
 
-def card_to_target(client: Client) -> bool:
-    """Each card meets an idle worker. The queue is watched in the database, which costs the two cores least."""
+def new_card(rng: random.Random, sites: int) -> dict[str, str]:
+    at = datetime.now(UTC) - timedelta(days=rng.uniform(1, 300))
+    place = {"site": f"S{rng.randrange(sites)}", "machine": f"M{rng.randrange(fleet.MACHINES_A_SITE)}"}
+    return place | {"part": f"100.00{rng.randint(1, 9)}", "failed_at": at.isoformat()}
+
+
+def card_to_target(client: serving.Client, sites: int) -> list[float]:
+    """Each card meets a worker that is still busy with the sister sites of the cards before it.
+
+    The queue is watched in the database, which costs the two cores least. The API must then show the card.
+    """
     from django.db.models import Q
 
     from core.models import StaleResult
     from maintenance.models import Machine
 
-    times = []
+    times, rng = [], random.Random(1)
     for _ in range(CARDS):
-        while StaleResult.objects.exists():
-            time.sleep(0.1)
-        card = client.card()
+        card = new_card(rng, sites)
         machine = Machine.objects.get(site__code=card["site"], code=card["machine"])
-        own = Q(job__in=["estimates", "advice"], key=machine.type_id) | Q(
-            job__in=["plan", "targets"], key=machine.site_id
-        )
+        estimate = f"part-estimates/?type={machine.type.code}&part={card['part']}"
+        target = f"stock-targets/?site={card['site']}&item={machine.type.code}/{card['part']}"
+        [before] = client.json(estimate)["results"]
+        of_type = Q(job__in=["estimates", "advice"], key=machine.type_id)
+        waiting = StaleResult.objects.filter(of_type | Q(job__in=["plan", "targets"], key=machine.site_id))
         assert client.ask("/api/v1/failure-cards/", card)[0] == 201
         began = time.perf_counter()
-        while StaleResult.objects.filter(own).exists():
+        while waiting.exists():
             time.sleep(0.02)
         times.append(time.perf_counter() - began)
+        [after], [stock] = client.json(estimate)["results"], client.json(target)["results"]
+        assert after["failures"] == before["failures"] + 1
+        assert datetime.fromisoformat(stock["computed_at"]) > datetime.fromisoformat(after["computed_at"])
+        time.sleep(rng.uniform(0, 1))
     while StaleResult.objects.exists():
         time.sleep(0.1)
-    return report(f"Card to fresh target (median {np.median(times):.2f}), p95", float(np.percentile(times, 95)), "s", 1)
+    return times
 
 
-def pages(client: Client) -> bool:
+def pages(client: serving.Client) -> bool:
     met = True
     for page in PAGES:
         times = []
@@ -108,11 +134,11 @@ def pages(client: Client) -> bool:
     return met
 
 
-def load(client: Client) -> bool:
+def load(client: serving.Client, sites: int) -> bool:
     def work(number: int) -> list[int]:
-        statuses, end = [], time.monotonic() + LOAD_SECONDS
+        statuses, rng, end = [], random.Random(number), time.monotonic() + LOAD_SECONDS
         while time.monotonic() < end:
-            statuses.append(client.ask("/api/v1/failure-cards/", client.card())[0])
+            statuses.append(client.ask("/api/v1/failure-cards/", new_card(rng, sites))[0])
             statuses.append(client.ask(f"/api/v1/stock-targets/?site=S{number}")[0])
         return statuses
 
@@ -121,67 +147,39 @@ def load(client: Client) -> bool:
     return report(f"{CLIENTS} clients, {len(statuses):,} requests", sum(one >= 300 for one in statuses), "errors", 0)
 
 
-@contextmanager
-def running(*command: str) -> Iterator[None]:
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-    try:
-        yield
-    finally:
-        process.terminate()
-        process.wait()
+def measure(times: int) -> Figures:
+    with fleet.installation(), serving.redis():
+        from django.db import connection
 
-
-def free_port() -> int:
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return int(probe.getsockname()[1])
-
-
-def logged_in() -> dict[str, str]:
-    from django.test import Client as Browser
-
-    from core.services.people import add_user
-    from core.services.tokens import issue_token
-
-    user, browser = add_user(name="office", role="office", site_codes=[], password=None), Browser()
-    browser.force_login(user, "django.contrib.auth.backends.ModelBackend")
-    cookie = f"sessionid={browser.cookies['sessionid'].value}"
-    return {"Cookie": cookie, "Authorization": f"Token {issue_token(user=user)}", "Content-Type": "application/json"}
+        sites = fleet.SITES * times
+        print(f"== {sites} simulated sites", flush=True)
+        fleet.fill(datetime.now(UTC), times=times)
+        server = urlsplit(os.environ["DATABASE_URL"])
+        os.environ["DATABASE_URL"] = server._replace(path=f"/{connection.settings_dict['NAME']}").geturl()
+        seconds, met = full_recompute()
+        with serving.web_and_worker() as client:
+            cards = card_to_target(client, sites)
+            slow = float(np.percentile(cards, 95))
+            met &= report(
+                f"Card to fresh target (median {median(cards):.2f}), p95", slow, "s", 1 if times == 1 else 1.5
+            )
+            return Figures(seconds, slow, met & pages(client) & load(client, sites))
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--times", type=int, default=1, help="how many times the reference fleet")
+    parser.add_argument("--times", type=int, default=10, help="the larger fleet's size; 1 leaves it out")
     times = parser.parse_args().times
     if "DATABASE_URL" not in os.environ:
         sys.exit("Set DATABASE_URL to a PostgreSQL server on which a database may be created.")
-    with fleet.installation(), ExitStack() as stack:
-        from django.db import connection
-
-        print("Simulating the fleet …", file=sys.stderr)
-        fleet.fill(datetime.now(UTC), times=times)
-        url = urlsplit(os.environ["DATABASE_URL"])._replace(path=f"/{connection.settings_dict['NAME']}").geturl()
-        redis, web = free_port(), free_port()
-        stack.enter_context(running("redis-server", "--bind", "127.0.0.1", "--port", str(redis), "--save", ""))
-        os.environ.update(DATABASE_URL=url, REDIS_URL=f"redis://127.0.0.1:{redis}/0")
-        met = full_recompute()
-        stack.enter_context(running(sys.executable, "-m", "remont", "worker"))
-        serve = [
-            "remont.wsgi",
-            f"--bind=127.0.0.1:{web}",
-            "--workers=2",
-            "--threads=4",
-            "--log-level=warning",
-            "--no-control-socket",
-        ]
-        stack.enter_context(running(sys.executable, "-m", "gunicorn", *serve))
-        client = Client(web, logged_in(), fleet.SITES * times)
-        while True:
-            with suppress(ConnectionError):
-                if json.loads(client.ask("/api/v1/status/")[1])["worker_seen_at"]:
-                    break
-            time.sleep(0.5)
-        met &= card_to_target(client) & pages(client) & load(client)
-    return not met
+    usual = apart(measure, 1)
+    if times == 1:
+        return not usual.met
+    large = apart(measure, times)
+    print("== The larger fleet against the reference")
+    met = report("Recompute", large.recompute_seconds / usual.recompute_seconds, "times", IN_STEP * times)
+    met &= report("Card to fresh target", large.card_seconds / usual.card_seconds, "times", 1.5)
+    return not (met and usual.met and large.met)
 
 
 if __name__ == "__main__":
