@@ -90,7 +90,8 @@ def _insert_each(fields: Sequence[Any], target: str, columns: list[Sequence[Any]
 def read_rows(rows: QuerySet[Any], names: Sequence[str]) -> list[tuple[Any, ...]]:
     """As `values_list`, in half the time. For fields that hold numbers, text, flags, dates or times."""
     try:
-        sql, parameters = rows.values_list(*names).query.sql_with_params()
+        query = rows.values_list(*names).query
+        sql, parameters = query.sql_with_params()
     except EmptyResultSet:
         return []
     with connection.cursor() as cursor, connection.wrap_database_errors:
@@ -104,7 +105,7 @@ def read_rows(rows: QuerySet[Any], names: Sequence[str]) -> list[tuple[Any, ...]
         return []
     columns: list[Any] = list(zip(*found, strict=True))
     for at, name in enumerate(names):
-        field = _field(rows.model, name)
+        field = query.annotations[name].output_field if name in query.annotations else _field(rows.model, name)
         if isinstance(field, DateTimeField):
             columns[at] = [value and datetime.combine(value, value.time(), UTC) for value in columns[at]]
         elif isinstance(field, DecimalField):

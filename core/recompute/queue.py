@@ -1,4 +1,8 @@
-"""Marking results as stale, and bringing them up to date."""
+"""Marking results as stale, and bringing them up to date.
+
+A mark is pressing if someone's entry waits on it. Any other, such as a sister site's or the periodic refresh's, gives
+way to those, and carries its time in `retry_at`.
+"""
 
 import logging
 import time
@@ -19,10 +23,11 @@ logger = logging.getLogger(__name__)
 FIRST_RETRY = timedelta(seconds=2)
 LONGEST_RETRY = timedelta(minutes=10)
 LONGEST_WAIT = timedelta(seconds=30)
+OVERDUE_SHARE = 0.5
 PATIENCE_SECONDS = 5
 
-# True while a result is being computed. The marks that it makes carry their time in `retry_at`; an entry's carry none.
-_following = ContextVar("following", default=False)
+# While a result is being computed, whether it is pressing.
+_run_is_pressing = ContextVar[bool | None]("run_is_pressing", default=None)
 _held_since: dict[str, dict[int, float]] = {}  # by job and key: when this process first found it in other hands
 
 
@@ -51,9 +56,11 @@ def by_stage() -> list[Job]:
     return sorted(JOBS.values(), key=lambda job: job.stage)
 
 
-def mark_stale(job: Job, keys: Iterable[int]) -> None:
+def mark_stale(job: Job, keys: Iterable[int], *, pressing: bool = True) -> None:
     """Call this in the transaction that makes the results stale, so that neither is saved without the other."""
-    since = timezone.now() if _following.get() else None
+    if (follows_pressing := _run_is_pressing.get()) is not None:
+        pressing = follows_pressing and not job.can_wait
+    since = None if pressing else timezone.now()
     if StaleResult.objects.bulk_create(
         [StaleResult(job=job.name, key=key, retry_at=since) for key in sorted(set(keys))]
     ):
@@ -63,7 +70,8 @@ def mark_stale(job: Job, keys: Iterable[int]) -> None:
 @transaction.atomic
 def mark_everything_stale() -> None:
     for job in (job for job in JOBS.values() if job.is_result):
-        mark_stale(job, job.subject._default_manager.filter(job.only).order_by().values_list("pk", flat=True))
+        subjects = job.subject._default_manager.filter(job.only).order_by()
+        mark_stale(job, subjects.values_list("pk", flat=True), pressing=False)
     beat(Pulse.Name.REFRESH)
 
 
@@ -86,21 +94,39 @@ def drain(*, wait: bool = False, on_progress: Callable[[], None] = lambda: None)
 
 
 def _one_round(run: Callable[[Job, int], bool]) -> bool:
-    """What entries made stale, stage by stage; then what can wait, until the next entry. False if nothing was done."""
-    jobs, done = by_stage(), list[bool]()
+    """What is pressing, stage by stage; then the rest, until the next entry. False if nothing was done."""
+    jobs, done, began = by_stage(), list[bool](), time.monotonic()
+    entered = StaleResult.objects.filter(retry_at=None, job__in=[job.name for job in jobs if job.is_result])
+    # An entry that lands during the round must not have its late stages run before its early ones.
+    entered_before = {job.name: due_keys(job, pressing=True) for job in jobs if job.can_wait}
     for job in jobs:
-        ran = {key: run(job, key) for key in due_keys(job, pressing=job.can_wait)}
+        keys = entered_before[job.name] if job.can_wait else due_keys(job, pressing=True)
+        ran = {key: run(job, key) for key in keys}
         done += ran.values()
-        if job.is_result and _is_about_to_change(job, [key for key in ran if not ran[key]]):
+        held = [key for key in ran if not ran[key]]
+        entered = entered.exclude(job=job.name, key__in=held) if held else entered
+        if job.is_result and _is_about_to_change(job, held):
             # Later stages would rest on a result that is about to change. Its worker goes on to them itself.
             return any(done)
-    entered = StaleResult.objects.filter(retry_at=None, job__in=[job.name for job in jobs if job.is_result])
-    for job in (job for job in jobs if job.can_wait):
+    if entered.exists():
+        _serve_overdue(run, seconds=OVERDUE_SHARE * (time.monotonic() - began))
+        return True
+    for job in jobs:
         for key in due_keys(job):
+            done.append(run(job, key))
             if entered.exists():
                 return True
-            done.append(run(job, key))
     return any(done)
+
+
+def _serve_overdue(run: Callable[[Job, int], bool], *, seconds: float) -> None:
+    """A stream of entries must not starve the rest: the oldest get this much time, and one turn at least."""
+    until = time.monotonic() + seconds
+    overdue = StaleResult.objects.filter(retry_at__lt=timezone.now() - LONGEST_WAIT, job__in=JOBS)
+    for name, key in dict.fromkeys(overdue.order_by("retry_at", "pk").values_list("job", "key")[:1000]):
+        run(JOBS[name], key)
+        if time.monotonic() >= until:
+            return
 
 
 def _is_about_to_change(job: Job, held: list[int]) -> bool:
@@ -110,13 +136,9 @@ def _is_about_to_change(job: Job, held: list[int]) -> bool:
     return any(now - since < PATIENCE_SECONDS for since in _held_since[job.name].values())
 
 
-def _due() -> Q:
-    return Q(retry_at=None) | Q(retry_at__lte=timezone.now())
-
-
 def due_keys(job: Job, *, pressing: bool = False) -> list[int]:
-    """Oldest first. A pressing one was made stale by an entry, or has waited long enough."""
-    due = Q(retry_at=None) | Q(retry_at__lt=timezone.now() - LONGEST_WAIT) if pressing else _due()
+    """Oldest first."""
+    due = Q(retry_at=None) if pressing else Q(retry_at=None) | Q(retry_at__lte=timezone.now())
     oldest_first = StaleResult.objects.filter(due, job=job.name).values("key").annotate(first=Min("pk"))
     return list(oldest_first.order_by("first").values_list("key", flat=True))
 
@@ -126,15 +148,16 @@ def run_one(job: Job, key: int, *, wait: bool) -> bool:
     with transaction.atomic():
         if not _lock(job, key, wait=wait):
             return False
-        marks = StaleResult.objects.filter(job=job.name, key=key)
-        if not marks.filter(_due()).exists():
-            return True
         # Marks are listed before any input is read. A write that lands later leaves its own mark, which survives.
-        seen = StaleResult.objects.filter(pk__in=list(marks.values_list("pk", flat=True)[:10_000]))
+        marks = dict(StaleResult.objects.filter(job=job.name, key=key).values_list("pk", "retry_at")[:10_000])
+        pressing, now = None in marks.values(), timezone.now()
+        if not (pressing or any(at and at <= now for at in marks.values())):
+            return True
+        seen = StaleResult.objects.filter(pk__in=marks)
         try:
             with transaction.atomic():
                 if job.subject._default_manager.filter(pk=key).exists():
-                    _run_as_follower(job, key)
+                    _compute(job, key, pressing=pressing)
         except Exception as error:
             logger.exception("Recomputing %s %s failed", job.name, key)
             attempts = seen.aggregate(most=Max("attempts"))["most"] + 1
@@ -149,12 +172,12 @@ def run_one(job: Job, key: int, *, wait: bool) -> bool:
     return True
 
 
-def _run_as_follower(job: Job, key: int) -> None:
-    token = _following.set(job.is_result)
+def _compute(job: Job, key: int, *, pressing: bool) -> None:
+    token = _run_is_pressing.set(pressing if job.is_result else None)
     try:
         job.run(key, timezone.now())
     finally:
-        _following.reset(token)
+        _run_is_pressing.reset(token)
 
 
 def _lock(job: Job, key: int, *, wait: bool) -> bool:
@@ -165,6 +188,8 @@ def _lock(job: Job, key: int, *, wait: bool) -> bool:
     if connection.vendor != "postgresql":
         return True
     function = "pg_advisory_xact_lock" if wait else "pg_try_advisory_xact_lock"
+    # A result need not wait for the disk: if a crash loses it, its marks come back with the same stroke.
+    hurry = ", set_config('synchronous_commit', 'off', true)" if job.is_result else ""
     with connection.cursor() as cursor:
-        cursor.execute(f"SELECT {function}(hashtextextended(%s, 0))", [f"{job.name} {key}"])
+        cursor.execute(f"SELECT {function}(hashtextextended(%s, 0)){hurry}", [f"{job.name} {key}"])
         return wait or bool(cursor.fetchone()[0])

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from datetime import datetime
 from statistics import fmean
 
-from django.db.models import Sum
+from django.db.models import FloatField, Sum
+from django.db.models.functions import Cast
 
-from core.bulk import put, read_rows
+from core.bulk import put, read_only, read_rows
 from maintenance.models import STANDING, FailureCard, Machine, Part
 from planning.models import PartAdvice
 from planning.schedule.intervals import Evidence, replacement_interval
@@ -29,7 +30,11 @@ class _Spent:
 def recompute_advice(type_id: int, now: datetime) -> bool:
     """Whether any part's interval changed."""
     before = _intervals_of(type_id)
-    estimates = list(PartEstimate.objects.filter(part__type=type_id).select_related("part").order_by())
+    estimates = read_only(PartEstimate.objects.filter(part__type=type_id).order_by())
+    parts = {part.pk: part for part in read_only(Part.objects.filter(type=type_id).order_by())}
+    estimates = [estimate for estimate in estimates if estimate.pk in parts]
+    for estimate in estimates:
+        estimate.part = parts[estimate.pk]
     fitted = [estimate.part for estimate in estimates if estimate.shape]
     spent, prices = _spent(fitted), prices_of({part.item for part in fitted})
     daily = MachineEstimate.objects.filter(machine__type=type_id).aggregate(hours=Sum("hours_per_day"))["hours"] or 0
@@ -48,21 +53,24 @@ def _intervals_of(type_id: int) -> dict[int, tuple[float | None, str]]:
 
 def _spent(parts: Sequence[Part]) -> dict[int, _Spent]:
     found: dict[int, _Spent] = defaultdict(lambda: _Spent([], [], []))
-    hourly_costs = dict(
-        Machine.objects.filter(type__in={part.type_id for part in parts}).values_list("pk", "downtime_cost_per_hour")
-    )
-    columns = ["part", "machine", "quantity", "parts_cost", "labour_cost", "effect", "failed_at", "restored_at"]
-    cards = read_rows(FailureCard.objects.filter(STANDING, part__in=parts).order_by("pk"), columns)
+    machines = Machine.objects.filter(type__in={part.type_id for part in parts}).exclude(downtime_cost_per_hour=None)
+    hourly_costs = {pk: float(cost) for pk, cost in machines.order_by().values_list("pk", "downtime_cost_per_hour")}
+    columns = ["part", "machine", "quantity", "parts_money", "labour_money", "effect", "failed_at", "restored_at"]
+    # As floats, since reading exact decimals would take longer than all the rest.
+    money = {f"{name}_money": Cast(f"{name}_cost", FloatField()) for name in ("parts", "labour")}
+    cards = read_rows(FailureCard.objects.filter(STANDING, part__in=parts).annotate(**money).order_by(), columns)
     stopped = FailureCard.Effect.STOPPED.value
     for part_id, machine_id, quantity, parts_cost, labour_cost, effect, failed_at, restored_at in cards:
         hourly = hourly_costs.get(machine_id)
         spent = found[part_id]
-        spent.parts += [float(parts_cost) / quantity] if parts_cost else []
-        spent.labour += [] if labour_cost is None else [float(labour_cost) / quantity]
+        if parts_cost:
+            spent.parts.append(parts_cost / quantity)
+        if labour_cost is not None:
+            spent.labour.append(labour_cost / quantity)
         if hourly is not None and effect != stopped:
             spent.downtime.append(0.0)
         elif hourly is not None and restored_at:
-            spent.downtime.append(float(hourly) * (restored_at - failed_at).total_seconds() / 3600 / quantity)
+            spent.downtime.append(hourly * (restored_at - failed_at).total_seconds() / 3600 / quantity)
     return found
 
 
@@ -82,7 +90,7 @@ def _advice(
     evidence = Evidence(estimate.pattern, estimate.shape, estimate.scale, estimate.oldest_hours)
     interval = replacement_interval(evidence, costs=costs, catalogue_hours=estimate.part.life_hours)
     advice = PartAdvice(
-        part=estimate.part,
+        part_id=estimate.pk,
         interval_hours=interval.hours,
         basis=interval.basis,
         reason=interval.reason,

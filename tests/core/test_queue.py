@@ -135,3 +135,36 @@ def test_a_worker_that_hangs_on_one_result_holds_up_the_others_only_briefly(flee
     monkeypatch.setattr(queue, "PATIENCE_SECONDS", 0)
     drain()
     assert {mark.job for mark in StaleResult.objects.all()} == {"estimates"}
+
+
+@pytest.mark.parametrize(("waited", "between_cards"), [(0, 0), (60, 1)])
+def test_the_periodic_refresh_gives_way_to_entries_but_is_not_starved(probe, time_machine, waited, between_cards):
+    time_machine.move_to("2026-01-01T00:00Z", tick=False)
+    order, entries = [], iter(range(2))
+
+    def run(key, now):
+        order.append(key)
+        if key == entered and next(entries, None) is not None:
+            StaleResult.objects.create(job=job.name, key=entered)
+
+    job, refreshed, entered = probe(run)
+    drain()
+    mark_stale(job, [refreshed], pressing=False)
+    time_machine.shift(timedelta(seconds=waited))
+    mark_stale(job, [entered])
+    drain()
+    assert (len(order), order[0], order[1:-1].count(refreshed)) == (4, entered, between_cards)
+
+
+def test_a_card_goes_through_every_stage_before_the_refresh(fleet, monkeypatch):
+    drain()
+    order, run = [], queue.run_one
+    monkeypatch.setattr(
+        queue, "run_one", lambda job, key, wait: order.append((job.name, key)) or run(job, key, wait=wait)
+    )
+    queue.mark_everything_stale()
+    fleet.card("2025-02-01", site="B", part="100.001")
+    drain()
+    a, b = (site["id"] for site in fleet.get("sites"))
+    assert [name for name, _ in order[:4]] == ["estimates", "advice", "plan", "targets"]
+    assert [key for name, key in order if name == "plan"] == [b, a]
