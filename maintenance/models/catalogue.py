@@ -8,6 +8,7 @@ from django.utils.translation import pgettext_lazy
 from core.kept import kept
 from core.language import retell
 from core.models import Record, amount_field, history
+from core.models.search import SearchIndex
 from core.roles import Right
 from core.validators import Between
 
@@ -173,6 +174,7 @@ class Part(CatalogueRecord):
         verbose_name = _("part")
         verbose_name_plural = _("parts")
         ordering = ["type__code", "position"]
+        indexes = [SearchIndex(name="part_search", fields=["search_text"])]
         constraints = [
             models.UniqueConstraint(name="part_code", fields=["type", "code"]),
             models.CheckConstraint(name="part_quantity", condition=Q(quantity__gte=1)),

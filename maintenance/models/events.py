@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from core.models import Entry, Site, amount_field, history, time_field
+from core.models.search import SearchIndex
 from core.roles import Right
 from core.text import exact, moment
 from core.validators import Between
@@ -32,6 +33,14 @@ def ref_field() -> Any:
     return models.CharField(
         _("reference"), max_length=100, blank=True, help_text=_("The sender's own identifier, unique within the site.")
     )
+
+
+def _list_indexes(name: str) -> list[models.Index]:
+    """To count the standing entries without reading them, and to find the few that are voided."""
+    return [
+        models.Index(name=f"{name}_standing", fields=["site"], condition=STANDING),
+        models.Index(name=f"{name}_voided", fields=["site"], condition=Q(voided_at__isnull=False)),
+    ]
 
 
 class MachineEntry(Entry):
@@ -79,6 +88,7 @@ class Reading(MachineEntry):
         verbose_name = _("reading")
         verbose_name_plural = _("readings")
         ordering = ["-read_at", "-pk"]
+        indexes = [models.Index(fields=["read_at"]), *_list_indexes("reading")]
         constraints = [
             models.UniqueConstraint(name="reading_time", fields=["machine", "read_at"], condition=STANDING),
             models.CheckConstraint(name="reading_hours", condition=Q(hours__gte=0)),
@@ -125,7 +135,12 @@ class FailureCard(MachineEntry):
         verbose_name = _("failure card")
         verbose_name_plural = _("failure cards")
         ordering = ["-failed_at", "-pk"]
-        indexes = [models.Index(fields=["machine", "failed_at"]), models.Index(fields=["failed_at"])]
+        indexes = [
+            models.Index(fields=["machine", "failed_at"]),
+            models.Index(fields=["failed_at"]),
+            SearchIndex(name="card_search", fields=["search_text"]),
+            *_list_indexes("card"),
+        ]
         constraints = [
             models.UniqueConstraint(name="card_ref", fields=["site", "ref"], condition=~Q(ref="")),
             models.CheckConstraint(name="card_restored_later", condition=Q(restored_at__gte=F("failed_at"))),
@@ -158,6 +173,7 @@ class Replacement(MachineEntry):
         verbose_name = _("replacement")
         verbose_name_plural = _("replacements")
         ordering = ["-replaced_at", "-pk"]
+        indexes = [models.Index(fields=["replaced_at"]), *_list_indexes("replacement")]
         constraints = [models.UniqueConstraint(name="replacement_ref", fields=["site", "ref"], condition=~Q(ref=""))]
 
 

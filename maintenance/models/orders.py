@@ -13,6 +13,7 @@ from simple_history.models import HistoricalRecords
 from core.kept import kept
 from core.language import retell
 from core.models import Record, Site, User, time_field
+from core.models.search import SearchIndex
 from core.roles import Right
 from core.validators import LAST_YEAR, Between, believable_year
 from maintenance.models.catalogue import MOST_HOURS, Level, Part
@@ -116,7 +117,11 @@ class WorkOrder(Record):
         verbose_name = _("work order")
         verbose_name_plural = _("work orders")
         ordering = [F("finished_at").desc(nulls_first=True), "due", "pk"]
-        indexes = [models.Index(fields=["status", "due"])]
+        indexes = [
+            models.Index(fields=["status", "due"]),
+            models.Index(fields=["-finished_at", "due", "id"]),
+            SearchIndex(name="order_search", fields=["search_text"]),
+        ]
         constraints = [
             models.UniqueConstraint(name="order_ref", fields=["site", "ref"], condition=~Q(ref="")),
             models.UniqueConstraint(name="order_of_routine", fields=["machine", "routine"], condition=UNFINISHED),
