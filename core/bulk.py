@@ -33,7 +33,7 @@ def put_rows(model: type[Model], names: Sequence[str], rows: Sequence[Sequence[A
     others = [column for column in _columns(fields) if column not in keys]
     updates = ", ".join(f"{column} = EXCLUDED.{column}" for column in others)
     overwrite = f"ON CONFLICT ({', '.join(keys)}) DO UPDATE SET {updates}"
-    columns = [
+    columns: list[Sequence[Any]] = [
         list(map(json.dumps, column)) if isinstance(field, JSONField) else column
         for field, column in zip(fields, zip(*rows, strict=True), strict=True)
     ]

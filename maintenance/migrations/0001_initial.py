@@ -3,6 +3,7 @@ import simple_history.models
 from django.conf import settings
 from django.db import migrations, models
 
+import core.models.search
 import core.validators
 import maintenance.models.orders
 from core.migrations._together import Together
@@ -2938,6 +2939,10 @@ class Migration(migrations.Migration):
                         name="cycle_has_interval",
                     ),
                 ),
+                migrations.AddIndex(
+                    model_name="part",
+                    index=core.models.search.SearchIndex(fields=["search_text"], name="part_search"),
+                ),
                 migrations.AddConstraint(
                     model_name="part",
                     constraint=models.UniqueConstraint(fields=("type", "code"), name="part_code"),
@@ -2974,6 +2979,22 @@ class Migration(migrations.Migration):
                     model_name="failurecard",
                     index=models.Index(fields=["failed_at"], name="maintenance_failed__b470fb_idx"),
                 ),
+                migrations.AddIndex(
+                    model_name="failurecard",
+                    index=core.models.search.SearchIndex(fields=["search_text"], name="card_search"),
+                ),
+                migrations.AddIndex(
+                    model_name="failurecard",
+                    index=models.Index(
+                        condition=models.Q(("voided_at__isnull", True)), fields=["site"], name="card_standing"
+                    ),
+                ),
+                migrations.AddIndex(
+                    model_name="failurecard",
+                    index=models.Index(
+                        condition=models.Q(("voided_at__isnull", False)), fields=["site"], name="card_voided"
+                    ),
+                ),
                 migrations.AddConstraint(
                     model_name="failurecard",
                     constraint=models.UniqueConstraint(
@@ -3001,6 +3022,22 @@ class Migration(migrations.Migration):
                     model_name="photo",
                     constraint=models.UniqueConstraint(fields=("card", "digest"), name="photo_once"),
                 ),
+                migrations.AddIndex(
+                    model_name="reading",
+                    index=models.Index(fields=["read_at"], name="maintenance_read_at_01f8b0_idx"),
+                ),
+                migrations.AddIndex(
+                    model_name="reading",
+                    index=models.Index(
+                        condition=models.Q(("voided_at__isnull", True)), fields=["site"], name="reading_standing"
+                    ),
+                ),
+                migrations.AddIndex(
+                    model_name="reading",
+                    index=models.Index(
+                        condition=models.Q(("voided_at__isnull", False)), fields=["site"], name="reading_voided"
+                    ),
+                ),
                 migrations.AddConstraint(
                     model_name="reading",
                     constraint=models.UniqueConstraint(
@@ -3025,6 +3062,22 @@ class Migration(migrations.Migration):
                     model_name="repair",
                     constraint=models.CheckConstraint(
                         condition=models.Q(("ended_at__gte", models.F("started_at"))), name="repair_ends_later"
+                    ),
+                ),
+                migrations.AddIndex(
+                    model_name="replacement",
+                    index=models.Index(fields=["replaced_at"], name="maintenance_replace_8dec45_idx"),
+                ),
+                migrations.AddIndex(
+                    model_name="replacement",
+                    index=models.Index(
+                        condition=models.Q(("voided_at__isnull", True)), fields=["site"], name="replacement_standing"
+                    ),
+                ),
+                migrations.AddIndex(
+                    model_name="replacement",
+                    index=models.Index(
+                        condition=models.Q(("voided_at__isnull", False)), fields=["site"], name="replacement_voided"
                     ),
                 ),
                 migrations.AddConstraint(
@@ -3083,6 +3136,14 @@ class Migration(migrations.Migration):
                 migrations.AddIndex(
                     model_name="workorder",
                     index=models.Index(fields=["status", "due"], name="maintenance_status_dc1b70_idx"),
+                ),
+                migrations.AddIndex(
+                    model_name="workorder",
+                    index=models.Index(fields=["-finished_at", "due", "id"], name="maintenance_finishe_742c44_idx"),
+                ),
+                migrations.AddIndex(
+                    model_name="workorder",
+                    index=core.models.search.SearchIndex(fields=["search_text"], name="order_search"),
                 ),
                 migrations.AddConstraint(
                     model_name="workorder",

@@ -98,8 +98,9 @@ def life_table(positions: Positions, events: Events) -> LifeTable:
 
 def spread(first: Ints, count: Ints) -> tuple[Ints, Ints]:
     """For runs of `count` numbers from `first`: the run of each number, and the number."""
-    run = np.arange(len(count)).repeat(count)
-    return run, np.arange(len(run)) + (first - (count.cumsum() - count))[run]
+    run = np.arange(len(count), dtype=np.int64).repeat(count)
+    offsets: Ints = first - (count.cumsum() - count)
+    return run, np.arange(len(run), dtype=np.int64) + offsets[run]
 
 
 def _slot_by_slot(positions: Positions, events: Events, chosen: Flags) -> LifeRows:
