@@ -53,11 +53,11 @@ class Period:
         return self.start >= self.end
 
     def split(self, now: datetime) -> "tuple[Period, list[Period]]":
-        """The whole months that are over in every time zone, and the days before and after them that have begun."""
+        """The whole months that are over in every time zone; and, month by month, the other days that have begun."""
         begun = self.within(Period(date.min, now.date() + 2 * DAY))
         whole = Period(first_of_month(begun.start - DAY, 1), first_of_month(min(begun.end, now.date() - DAY)))
         ends = [begun] if whole.empty else [Period(begun.start, whole.start), Period(whole.end, begun.end)]
-        return whole, [days for days in ends if not days.empty]
+        return whole, [days for end in ends for days in end.by_month()]
 
     def within(self, other: "Period") -> "Period":
         return Period(max(self.start, other.start), min(self.end, other.end))
