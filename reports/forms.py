@@ -1,12 +1,13 @@
 """The questions that the pages and the REST routes share."""
 
 from datetime import date, datetime
+from html import escape
 from typing import Any
 
 from django import forms
 from django.core.validators import RegexValidator
 from django.forms.utils import flatatt
-from django.utils.html import format_html, format_html_join
+from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
@@ -43,9 +44,11 @@ class LongSelect(forms.Select):
     """Django renders a template for each option, which for hundreds of sites takes longer than the rest of the page."""
 
     def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
-        choices = ((code, " selected" if code == (value or "") else "", label) for code, label in self.choices)
-        options = format_html_join("", '<option value="{}"{}>{}</option>', choices)
-        return format_html('<select name="{}"{}>{}</select>', name, flatatt(attrs or {}), options)
+        options = "".join(
+            f'<option value="{escape(code)}"{" selected" * (code == (value or ""))}>{escape(str(label))}</option>'
+            for code, label in self.choices
+        )
+        return format_html('<select name="{}"{}>{}</select>', name, flatatt(attrs or {}), SafeString(options))
 
 
 class SiteForm(forms.Form):

@@ -23,14 +23,17 @@ Rows = NDArray[Any]
 class Layout(NamedTuple):
     kind: str
     row: np.dtype[Any]
-    months: int = 1  # to a sheet: 1, 12, or 0 for one sheet whatever the date
+    months: int = 1  # to a sheet: 1; 12, for which a row needs a `day`; or 0 for one sheet whatever the date
 
     def start_for(self, day: date) -> date:
         """Of the sheet that holds the day."""
         return date(day.year, day.month if self.months == 1 else 1, 1) if self.months else date.min
 
     def unpack(self, sheets: Iterable[str]) -> Rows:
-        return np.frombuffer(b"".join(map(a2b_base64, sheets)), self.row)
+        whole = bytearray()
+        for sheet in sheets:
+            whole += a2b_base64(sheet)
+        return np.frombuffer(whole, self.row)
 
 
 def pack(rows: Rows) -> str:
@@ -72,9 +75,10 @@ TOLL = _row(
 )
 RECORD_KINDS = ("failure", "repair", "replacement")
 FAILURE, REPAIR, REPLACEMENT = range(3)
-# Most records have a single toll, and lie on the sheets of their kind. The others can reach over a period's edge.
+# Most records have a single toll that is over, and lie on the sheets of their kind. The others can reach over a
+# month's edge or past the present moment, so they are always cut to the period that is asked for.
 SINGLE_TOLLS = tuple(Layout(kind, TOLL) for kind in RECORD_KINDS)
-SPLIT_TOLLS = Layout("split", TOLL)
+SPLIT_TOLLS = Layout("split", TOLL, months=12)
 # The machines' clocks, in stretches of even pace. `recorded` is false after retirement.
 COURSE = Layout("course", _row(machine=_ID, day=_DAY, starts=_NUMBER, ends=_NUMBER, hours=_NUMBER, recorded=_FLAG))
 
@@ -86,10 +90,8 @@ CLOSING_BALANCES = Layout("closing balances", BALANCES.row)
 # A month's sums: a row for each machine that was idle, and one with `idle` 0 for all the others.
 MONTHS = Layout("months", _row(day=_DAY, idle=_ID, sums=_SUMS), months=12)
 CAUSE_FIGURES = ("failures", "failure_stop_hours", "corrective_cost", "downtime_cost")
-_CAUSE = _row(
-    day=_DAY, subject=_ID, failures=_COUNT, failure_stop_hours=_NUMBER, corrective_cost=_NUMBER, downtime_cost=_NUMBER
-)
-CAUSES = {"part": Layout("parts", _CAUSE), "defect": Layout("defects", _CAUSE, months=12)}
+_CAUSE = {"subject": _ID, "failures": _COUNT, **dict.fromkeys(CAUSE_FIGURES[1:], _NUMBER)}
+CAUSES = {"part": Layout("parts", _row(**_CAUSE)), "defect": Layout("defects", _row(day=_DAY, **_CAUSE), months=12)}
 # A month's records with a single toll: their sums, and for each order of the list the one that comes first.
 _TALLY = _row(day=_DAY, site=_ID, records=_COUNT, sums=_SUMS, top_size=(_NUMBER, 4), top_key=("<i8", 4))
 

@@ -4,13 +4,15 @@ from collections import Counter
 from typing import Any
 
 from django.core.paginator import Paginator
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
+from core.models import User
 from core.roles import Role
-from core.scoping import user_of
+from core.scoping import user_of, visible
 from maintenance.selectors import cards
 from planning.resources import PLAN
 from reliability.models import PartEstimate
@@ -39,12 +41,16 @@ def overview(request: HttpRequest) -> HttpResponse:
     if scope.roster:
         context |= _figures(scope, request.GET.get("page")) | {
             "stops": PLAN.rows(user)[:SHOWN],
-            "wearing": PART_ESTIMATES.rows(user)
-            .filter(pattern=PartEstimate.Pattern.WEAR_OUT)
-            .order_by("-failures")[:SHOWN],
+            "wearing": _wearing(user),
             "cards": cards(user)[:SHOWN],
         }
     return render(request, "reports/overview.html", context)
+
+
+def _wearing(user: User) -> QuerySet[PartEstimate]:
+    """They are picked before their parts and types are joined, which for all of them would be slow."""
+    wearing = visible(PartEstimate, user).filter(pattern=PartEstimate.Pattern.WEAR_OUT).order_by("-failures", "pk")
+    return PART_ESTIMATES.rows(user).filter(pk__in=wearing.values("pk")[:SHOWN]).order_by("-failures", "pk")
 
 
 def _figures(scope: Scope, page: str | None) -> dict[str, Any]:

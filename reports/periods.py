@@ -52,12 +52,12 @@ class Period:
     def empty(self) -> bool:
         return self.start >= self.end
 
-    def split(self, now: datetime) -> "tuple[Period, list[Period]]":
-        """The whole months that are over in every time zone; and, month by month, the other days that have begun."""
-        begun = self.within(Period(date.min, now.date() + 2 * DAY))
-        whole = Period(first_of_month(begun.start - DAY, 1), first_of_month(min(begun.end, now.date() - DAY)))
+    def split(self, today: date) -> "tuple[Period, list[Period]]":
+        """Its whole months, of which today's is one if the period goes on past today; and the days at either end."""
+        begun = Period(self.start, self.end if self.end <= today else first_of_month(today, 1))
+        whole = Period(first_of_month(begun.start - DAY, 1), first_of_month(begun.end))
         ends = [begun] if whole.empty else [Period(begun.start, whole.start), Period(whole.end, begun.end)]
-        return whole, [days for end in ends for days in end.by_month()]
+        return whole, [days for end in ends for days in end.within(self).by_month()]
 
     def within(self, other: "Period") -> "Period":
         return Period(max(self.start, other.start), min(self.end, other.end))

@@ -1,5 +1,8 @@
 """The dashboard's figures as the API and the exports give them."""
 
+from collections.abc import Callable
+from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
 from rest_framework import serializers
@@ -28,7 +31,25 @@ _NUMBERS = {
 _COUNTS = {"failures": "Standing cards.", "unpriced_records": "Records whose cost is not known."}
 
 
-class WithSums(serializers.Serializer[Any]):
+class _Figures(serializers.Serializer[Any]):
+    """Passes numbers and flags on as they are. A large fleet's dashboard has twenty thousand."""
+
+    @cached_property
+    def _readers(self) -> dict[str, Callable[[Any], Any]]:
+        def converted(field: Any) -> Callable[[Any], Any]:
+            return lambda row: None if (value := field.get_attribute(row)) is None else field.to_representation(value)
+
+        plain = FloatField | IntegerField | BooleanField
+        return {
+            name: attrgetter(str(field.source)) if isinstance(field, plain) else converted(field)
+            for name, field in self.fields.items()
+        }
+
+    def to_representation(self, instance: Any) -> dict[str, Any]:
+        return {name: read(instance) for name, read in self._readers.items()}
+
+
+class WithSums(_Figures):
     """Adds the figures of an object's `sums`: all of them, or those named in `figures`."""
 
     figures: tuple[str, ...] = (*_NUMBERS, *_COUNTS)
@@ -82,7 +103,7 @@ class ComplianceSerializer(serializers.Serializer[Any]):
     share = FloatField(allow_null=True)
 
 
-class StoreSerializer(serializers.Serializer[Any]):
+class StoreSerializer(_Figures):
     site = CodeField("site.code")
     value = FloatField(help_text="On hand × price, today.")
     unpriced = IntegerField()

@@ -33,17 +33,19 @@ class Summaries:
         yield from self._filed(layouts.MONTHS, self._month_rows(sums))
         failures = every.compress(every["kind"] == layouts.FAILURE)
         for by, layout in layouts.CAUSES.items():
-            yield from self._filed(layout, self._causes(failures, by))
+            yield from self._causes(layout, failures, failures[by])
         yield from self._tallies(Listing(single))
 
     def _month_of(self, days: Ints) -> Ints:
         return np.searchsorted(self._days, days, "right") - 1
 
-    def _filed(self, layout: Layout, rows: Rows) -> Iterator[Filled]:
-        """Each row goes to the sheet of its day."""
+    def _filed(self, layout: Layout, rows: Rows, days: Ints | None = None) -> Iterator[Filled]:
+        """Each row goes to the sheet of its own day, or of the one given for it."""
+        days = rows["day"] if days is None else days
         starts = sorted({layout.start_for(month) for month in self._months})
-        rows = rows.take(np.argsort(rows["day"], kind="stable"))
-        edges = np.searchsorted(rows["day"], [start.toordinal() for start in starts[1:]]).tolist()
+        order = np.argsort(days, kind="stable")
+        rows = rows.take(order)
+        edges = np.searchsorted(days[order], [start.toordinal() for start in starts[1:]]).tolist()
         for start, first, last in zip(starts, [0, *edges], [*edges, len(rows)], strict=True):
             yield layout, start, rows[first:last]
 
@@ -66,11 +68,14 @@ class Summaries:
         others = rows_of(row, day=self._days, sums=(sums * ~idle[..., None]).sum(axis=1))
         return np.concatenate([each, others[others["sums"].any(axis=1)]])
 
-    def _causes(self, failures: Rows, by: str) -> Rows:
-        pairs, own = np.unique(self._month_of(failures["day"]) << 32 | failures[by], return_inverse=True)
+    def _causes(self, layout: Layout, failures: Rows, subjects: Ints) -> Iterator[Filled]:
+        pairs, own = np.unique(self._month_of(failures["day"]) << 32 | subjects, return_inverse=True)
         figures = tolls.figures(failures)
         added = {name: np.bincount(own, figures[name], len(pairs)) for name in layouts.CAUSE_FIGURES}
-        return rows_of(layouts.CAUSES[by].row, day=self._days[pairs >> 32], subject=pairs & 0xFFFFFFFF, **added)
+        rows, days = rows_of(layout.row, subject=pairs & 0xFFFFFFFF, **added), self._days[pairs >> 32]
+        if layout.months > 1:
+            rows["day"] = days
+        return self._filed(layout, rows, days)
 
     def _tallies(self, listing: Listing) -> Iterator[Filled]:
         months, sizes = self._month_of(listing.days), [size(listing) for size in ORDERS.values()]

@@ -35,9 +35,11 @@ class Costs:
 class Tolls:
     """One machine's. `month_starts` are the site's, and reach past the clock's present."""
 
-    def __init__(self, machine_id: int, clock: Clock, zone: tzinfo, month_starts: Sequence[float]) -> None:
+    def __init__(
+        self, machine_id: int, clock: Clock, zone: tzinfo, month_starts: Sequence[float], now: datetime
+    ) -> None:
         self._machine, self._clock, self._zone, self._month_starts = machine_id, clock, zone, month_starts
-        self._recorded_from = clock.time(clock.logbook.recorded_from)
+        self._recorded_from, self._now = clock.time(clock.logbook.recorded_from), clock.time(now)
         self.single: list[Toll] = []
         self.split: list[Toll] = []
 
@@ -74,7 +76,8 @@ class Tolls:
 
     def _add(self, whose: Toll, at: datetime, spans: list[Span], carried: Toll) -> None:
         """The record's own toll, which takes in the stopped hours that follow at once, and any others."""
-        time, found = self._clock.time(at), []
+        time = end = self._clock.time(at)
+        found = []
         pieces = self._by_month(spans) if spans else spans
         if time >= self._recorded_from:
             end = pieces.pop(0)[1] if pieces and pieces[0][0] == time else time
@@ -82,7 +85,7 @@ class Tolls:
         for start, end in pieces:
             day = datetime.fromtimestamp(round(start * 3600, 3), self._zone).toordinal()
             found.append((*whose, day, start, end, False, 0.0, False, nan))
-        (self.split if pieces else self.single).extend(found)
+        (self.split if pieces or end > self._now else self.single).extend(found)
 
     def _by_month(self, spans: Iterable[Span]) -> list[Span]:
         found, edges = [], self._month_starts
@@ -103,7 +106,7 @@ def _outside(span: Span, taken: Sequence[Span]) -> list[Span]:
     return [*found, (start, end)] if end > start else found
 
 
-def cut(tolls: Rows, period: Period, starts: Floats, ends: Floats) -> Rows:
+def cut(tolls: Rows, period: Period, starts: Floats | float, ends: Floats | float) -> Rows:
     """What lies in the period, which `starts` and `ends` for each toll at its own site's time."""
     first, day = period.start.toordinal(), tolls["day"]
     opens = tolls["opens"] & (day >= first) & (day < period.end.toordinal())

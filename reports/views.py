@@ -122,7 +122,7 @@ def plan_page(request: HttpRequest, form: Any, scope: Scope, period: Period) -> 
             (_("Stops of approved plans"), "dashboard-stops", "", stops),
             (_("Planned work orders"), "workorder-list", "judged", orders),
         ],
-        "stores": stores,
+        "stores": _page(request, stores),
         "store": stock.together(stores),
     }
 

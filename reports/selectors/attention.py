@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from datetime import date
+from itertools import compress
 from math import isnan, nan
 from typing import Any, NamedTuple
 
@@ -110,9 +111,8 @@ def _of_machines(scope: Scope, places: Ints, stakes: Floats, **facts: Any) -> _F
 
 def _placed(scope: Scope, rows: list[tuple[Any, ...]]) -> tuple[Ints, list[tuple[Any, ...]]]:
     """Of rows that begin with a machine's id: the machines' places, and the rows. One just added is left out."""
-    known = np.isin([row[0] for row in rows], scope.roster.ids).tolist()
-    rows = [row for row, is_known in zip(rows, known, strict=True) if is_known]
-    return scope.roster.ids.searchsorted([row[0] for row in rows]), rows
+    places = scope.roster.places([row[0] for row in rows])
+    return places[places >= 0], list(compress(rows, places >= 0))
 
 
 def _failure_costs(books: Books, period: Period, places: Ints) -> Floats:
@@ -161,7 +161,7 @@ def _overdue(books: Books) -> _Found:
         counts[name][places] = [count for _, count, _ in rows]
         since[places] = np.minimum(since[places], [due.toordinal() for _, _, due in rows])
     late = np.flatnonzero(since < never)
-    days = (roster.of_sites(lambda site: site.date_at(scope.now).toordinal()) - since)[late].clip(1, YEAR_DAYS)
+    days = (roster.of_zones(lambda zone: scope.now.astimezone(zone).toordinal()) - since)[late].clip(1, YEAR_DAYS)
     yearly = _failure_costs(books, scope.last_year, late)
     stakes = np.where(yearly > 0, yearly * days / YEAR_DAYS, nan)
     facts = {name: count[late].tolist() for name, count in counts.items()}

@@ -12,7 +12,7 @@ from reliability.models import MachineEstimate
 from reliability.stats.samples import Flags, Floats
 from reports import course, tolls
 from reports.layouts import BALANCES, CLOSING_BALANCES, COURSE, MONTHS, SINGLE_TOLLS, SPLIT_TOLLS, Layout, Rows
-from reports.periods import NO_DAYS, Period, first_of_month, midnight
+from reports.periods import DAY, NO_DAYS, Period, first_of_month, midnight
 from reports.selectors.scope import Scope
 from reports.sums import NAMES, Sums, add_up, is_idle, sums_of
 
@@ -24,31 +24,38 @@ class Books:
     """Remembers what it has read, since one page asks for the same days several times."""
 
     def __init__(self, scope: Scope) -> None:
-        self.scope = scope
+        self.scope, self._now = scope, scope.now.timestamp() / 3600
+        self._open = Period(first_of_month(scope.now.date() - DAY), date.max)  # not over in every time zone
         self._by_machine: dict[Period, Floats] = {}
         self._months: dict[date, Floats] = {}
+        self._aheads: dict[Period, Floats] = {}
 
     def tolls(self, days: Period, layouts: Sequence[Layout], *only: Q) -> Rows:
         """Cut to the days, in which a stop counts only as far as it has got by now."""
-        rows, places = self.scope.roster.own(self.scope.read(layouts, days, *only))
+        rows, places = self.scope.roster.own(np.concatenate([self.scope.read(one, days, *only) for one in layouts]))
         return tolls.cut(rows, days, self._midnights(days.start)[places], self._midnights(days.end)[places])
+
+    def tolls_ahead(self, period: Period) -> Rows:
+        """What the summaries of the period's whole months hold of the time that is still to come."""
+        rows, _ = self.scope.roster.own(self.scope.read(SPLIT_TOLLS, self._open_months(period)))
+        return tolls.cut(rows, Period(period.end, date.max), self._now, np.inf)
 
     def summarised(self, period: Period) -> tuple[Period, list[Period]]:
         """The months for which summaries of whole sites will do, and the days that must come from the tolls."""
-        return period.split(self.scope.now) if self.scope.whole_sites else (NO_DAYS, [period])
+        return period.split(self.scope.today) if self.scope.whole_sites else (NO_DAYS, [period])
 
     def by_machine(self, period: Period) -> Floats:
         """For every machine, whether it counts or not."""
         if period not in self._by_machine:
-            whole, ragged = period.split(self.scope.now)
+            whole, ragged = period.split(self.scope.today)
             if ragged == [period]:
-                found = self._of_days(period)
+                edges = self._midnights(period.start), self._midnights(period.end)
+                sums = self._add_up(self.tolls(period, _ALL_TOLLS), period, *edges)
             else:
-                nothing = np.zeros((len(self.scope.roster), len(NAMES)))
-                found = sum(
-                    map(self.by_machine, ragged), nothing if whole.empty else self._between([whole.start, whole.end])[0]
-                )
-            self._by_machine[period] = found
+                sums = sum(map(self.by_machine, ragged), np.zeros((len(self.scope.roster), len(NAMES))))
+            if not whole.empty:
+                sums += self._between([whole.start, whole.end])[0] - self._ahead(period)
+            self._by_machine[period] = _cleaned(sums)
         return self._by_machine[period]
 
     def counts(self, sums: Floats) -> Flags:
@@ -62,9 +69,9 @@ class Books:
 
     def by_month(self, period: Period) -> dict[Period, Sums]:
         """Each month, or its part of the period, with the machines that count in it."""
-        whole, _ = period.split(self.scope.now)
+        whole, _ = period.split(self.scope.today)
         if unread := [month.start for month in whole.by_month() if month.start not in self._months]:
-            self._read_months(Period(unread[0], first_of_month(unread[-1], 1)))
+            self._months |= self._read_months(Period(unread[0], first_of_month(unread[-1], 1)))
         return {
             month: sums_of(self._months[month.start] if month.within(whole) == month else self.counted(month).sum(0))
             for month in period.within(Period(date.min, first_of_month(self.scope.today, 1))).by_month()
@@ -77,16 +84,26 @@ class Books:
 
     def _midnights(self, day: date) -> Floats:
         """By machine: when the day begins at its site, or now if that is still to come."""
-        now = self.scope.now.timestamp() / 3600
-        return self.scope.roster.of_sites(lambda site: min(now, midnight(day, site.zone)))
+        return self.scope.roster.of_zones(lambda zone: min(self._now, midnight(day, zone)))
 
-    def _of_days(self, days: Period) -> Floats:
+    def _open_months(self, period: Period) -> Period:
+        return period.split(self.scope.today)[0].within(self._open)
+
+    def _ahead(self, period: Period) -> Floats:
+        """By machine: the sums of `tolls_ahead`, and of the clocks over the same time."""
+        months, now = self._open_months(period), np.full(len(self.scope.roster), self._now)
+        if months.empty:
+            return np.zeros((len(now), len(NAMES)))
+        if (rest := Period(months.start, period.end)) not in self._aheads:
+            self._aheads[rest] = self._add_up(self.tolls_ahead(period), months, now, now + np.inf)
+        return self._aheads[rest]
+
+    def _add_up(self, cut_tolls: Rows, days: Period, starts: Floats, ends: Floats) -> Floats:
+        """By machine: the tolls, and what the clocks show in these days between two times."""
         roster = self.scope.roster
-        rows, places = roster.own(self.tolls(days, _ALL_TOLLS))
-        of_records = add_up(tolls.figures(rows), places, len(roster))
-        rows, places = roster.own(self.scope.read([COURSE], days))
-        figures = course.figures(rows, self._midnights(days.start)[places], self._midnights(days.end)[places])
-        return of_records + add_up(figures, places, len(roster))
+        clocks, places = roster.own(self.scope.read(COURSE, days))
+        of_clocks = add_up(course.figures(clocks, starts[places], ends[places]), places, len(roster))
+        return of_clocks + add_up(tolls.figures(cut_tolls), roster.places(cut_tolls["machine"]), len(roster))
 
     def _between(self, edges: Sequence[date]) -> Floats:
         """By machine, from each first of a month to the next given. One query, so that the balances are of one run."""
@@ -99,16 +116,28 @@ class Books:
         for balance, edge in zip(balances, edges, strict=True):
             rows, places = self.scope.roster.own(BALANCES.unpack(sheets[edge]))
             balance[places] = rows["sums"]
-        return np.diff(balances, axis=0).round(9)
+        return np.diff(balances, axis=0)
 
-    def _read_months(self, period: Period) -> None:
-        starts = [month.start for month in period.by_month()]
-        if self.scope.whole_sites:
-            rows = self.scope.read([MONTHS], period)
-            rows = rows.compress(~np.isin(rows["idle"], self.scope.roster.ids[self._silent]))
-            months = np.searchsorted([start.toordinal() for start in starts], rows["day"])
-            sums = add_up(rows["sums"], months, len(starts))
-        else:
+    def _read_months(self, period: Period) -> dict[date, Floats]:
+        months, silent = list(period.by_month()), self.scope.roster.ids[self._silent]
+        starts = [month.start for month in months]
+        if not self.scope.whole_sites:
             each = self._between([*starts, period.end])
-            sums = (each * self.counts(each)[..., None]).sum(axis=1)
-        self._months |= zip(starts, sums, strict=True)
+            each = _cleaned(each - [self._ahead(month) for month in months])
+            return dict(zip(starts, (each * self.counts(each)[..., None]).sum(axis=1), strict=True))
+        rows = self.scope.read(MONTHS, period)
+        places, counts = (
+            np.searchsorted([day.toordinal() for day in starts], rows["day"]),
+            ~np.isin(rows["idle"], silent),
+        )
+        found = dict(zip(starts, add_up(rows["sums"][counts], places[counts], len(starts)), strict=True))
+        for month in period.within(self._open).by_month():
+            left_out = rows["idle"][~counts & (rows["day"] == month.start.toordinal())]
+            ahead = self._ahead(month)[~np.isin(self.scope.roster.ids, left_out)]
+            found[month.start] = _cleaned(found[month.start] - ahead.sum(axis=0))
+        return found
+
+
+def _cleaned(sums: Floats) -> Floats:
+    """Without the dust that a subtraction leaves."""
+    return np.where(sums < 1e-6, 0.0, sums.round(9))

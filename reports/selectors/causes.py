@@ -9,7 +9,7 @@ import numpy as np
 from maintenance.models import DefectCode, Part
 from reliability.stats.samples import Floats, Ints
 from reports import tolls
-from reports.layouts import CAUSE_FIGURES, CAUSES, FAILURE, SINGLE_TOLLS, SPLIT_TOLLS, Rows
+from reports.layouts import CAUSE_FIGURES, CAUSES, FAILURE, SINGLE_TOLLS, SPLIT_TOLLS, TOLL, Rows
 from reports.periods import Period
 from reports.selectors.books import Books
 from reports.sums import Sums, add_up, column, sums_of
@@ -30,7 +30,8 @@ class Cause:
 
 class Causes:
     def __init__(self, books: Books, period: Period) -> None:
-        self._books, self._sums = books, dict[str, tuple[Ints, Floats]]()
+        self._books, self._period = books, period
+        self._sums: dict[str, tuple[Ints, Floats]] = {}
         self._summed, self._ragged = books.summarised(period)
 
     def ranked(self, by: str, measure: str) -> list[Cause]:
@@ -38,7 +39,7 @@ class Causes:
         ids, sums = self._sums.get(by) or self._sums.setdefault(by, self._add_up(by))
         sizes = np.sum([column(sums, name) for name in MEASURES[measure]], axis=0)
         whole = float(sizes.sum())
-        if not whole:
+        if whole < 1e-6:
             return []
         rounded = sizes.round(6)
         near = np.flatnonzero(rounded >= np.sort(rounded)[-SHOWN:][0])
@@ -58,18 +59,23 @@ class Causes:
         return found
 
     @cached_property
-    def _failures(self) -> list[tuple[Rows, dict[str, Floats]]]:
-        """The tolls of the days for which there is no summary, with their figures."""
-        read = (self._books.tolls(days, [SINGLE_TOLLS[FAILURE], SPLIT_TOLLS]) for days in self._ragged)
-        failures = (rows.compress(rows["kind"] == FAILURE) for rows in read)
-        return [(rows, tolls.figures(rows)) for rows in failures]
+    def _corrections(self) -> tuple[Rows, dict[str, Floats]]:
+        """Tolls with their figures: of the days that have no summary and, below zero, of the time still to come."""
+        days = [self._books.tolls(days, [SINGLE_TOLLS[FAILURE], SPLIT_TOLLS]) for days in self._ragged]
+        ahead = np.zeros(0, TOLL) if self._summed.empty else self._books.tolls_ahead(self._period)
+        rows = np.concatenate([*days, ahead])
+        signs = np.repeat([1, -1], [len(rows) - len(ahead), len(ahead)])
+        failures = rows["kind"] == FAILURE
+        return rows[failures], {name: (values * signs)[failures] for name, values in tolls.figures(rows).items()}
 
     def _add_up(self, by: str) -> tuple[Ints, Floats]:
         """The ids of the parts or the defects that occur, rising, and the sums of each."""
-        summed = self._books.scope.read([CAUSES[by]], self._summed)
-        ids = np.concatenate([summed["subject"], *(rows[by] for rows, _ in self._failures)], dtype=int)
-        figures = {
-            name: np.concatenate([summed[name], *(own[name] for _, own in self._failures)]) for name in CAUSE_FIGURES
+        summed, (rows, figures) = self._books.scope.read(CAUSES[by], self._summed), self._corrections
+        ids = summed["subject"].astype(int)
+        count = max(ids.max(initial=0), rows[by].max(initial=0)) + 1
+        added = {
+            name: np.bincount(ids, summed[name], count) + np.bincount(rows[by], figures[name], count)
+            for name in CAUSE_FIGURES
         }
-        occurs = np.bincount(ids) > 0
-        return np.flatnonzero(occurs), add_up(figures, (occurs.cumsum() - 1)[ids], int(occurs.sum()))
+        occur = np.flatnonzero(added["failures"] + added["failure_stop_hours"] > 1e-6)
+        return occur, add_up({name: values[occur] for name, values in added.items()}, np.arange(len(occur)), len(occur))

@@ -81,7 +81,7 @@ class Records:
 
     @cached_property
     def _tallies(self) -> Rows:
-        return self._scope.read([tallies(self._show)], self._tallied)
+        return self._scope.read(tallies(self._show), self._tallied)
 
     @cached_property
     def _untallied(self) -> Listing:

@@ -1,10 +1,11 @@
 """The machines that a report is about."""
 
 import builtins
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from datetime import date, datetime
+from datetime import date, datetime, tzinfo
 from functools import cached_property
+from operator import itemgetter
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
@@ -43,11 +44,12 @@ class Roster:
     """The machines of a scope as columns, by rising id. An array "by machine" has a row for each, in this order."""
 
     def __init__(self, rows: list[tuple[Any, ...]], sites: dict[int, Site]) -> None:
-        columns: Any = zip(*rows, strict=True) if rows else [()] * 5
-        ids, site_ids, type_ids, self.codes, self._names = columns
+        ids, site_ids, type_ids, self.codes, self._names = (list(map(itemgetter(at), rows)) for at in range(5))
         self.ids, self.site_ids, self.type_ids = (np.array(each, dtype=int) for each in (ids, site_ids, type_ids))
         present, self.site_places = np.unique(self.site_ids, return_inverse=True)
         self.sites = [sites[pk] for pk in present.tolist()]
+        self._places = np.full(self.ids.max(initial=0) + 2, -1)  # by id, with −1 for any other machine
+        self._places[self.ids] = np.arange(len(ids))
 
     def __len__(self) -> int:
         return len(self.ids)
@@ -55,18 +57,26 @@ class Roster:
     def __getitem__(self, place: int) -> Member:
         return Member(int(self.ids[place]), self.codes[place], self._names[place], self.sites[self.site_places[place]])
 
+    def places(self, machine_ids: Any) -> Ints:
+        """−1 for a machine that is not one of these."""
+        return self._places.take(machine_ids, mode="clip")
+
     def member(self, machine_id: int) -> Member:
-        return self[int(self.ids.searchsorted(machine_id))]
+        return self[self._places[machine_id]]
 
     def of_sites(self, figure: Callable[[Site], Any]) -> Rows:
         """By machine."""
         return np.array([figure(site) for site in self.sites])[self.site_places]
 
+    def of_zones(self, figure: Callable[[tzinfo], Any]) -> Rows:
+        """By machine. A fleet has far fewer time zones than sites."""
+        figures = {name: figure(site.zone) for name, site in {site.timezone: site for site in self.sites}.items()}
+        return self.of_sites(lambda site: figures[site.timezone])
+
     def own(self, rows: Rows) -> tuple[Rows, Ints]:
         """Those rows whose `machine` is one of these, and its place for each."""
-        ids = rows["machine"].astype(int)
-        places = self.ids.searchsorted(ids)
-        known = np.append(self.ids, -1)[places] == ids
+        places = self.places(rows["machine"])
+        known = places >= 0
         return (rows, places) if known.all() else (rows.compress(known), places[known])
 
 
@@ -133,11 +143,13 @@ class Scope:
         """Of the sites at which the machines are. They hold those sites' other machines too: see `Roster.own`."""
         return self.at_sites(Sheet) if self.whole_sites else self.at_sites(Sheet).filter(site__in=self.roster.sites)
 
-    def read(self, layouts: Sequence[Layout], period: Period, *only: Q) -> Rows:
-        """The rows of the period's months, from kinds of sheet that have the same columns."""
-        layout, first, end = layouts[0], first_of_month(period.start), period.end
-        sheets = self.sheets.filter(*only, kind__in=[one.kind for one in layouts], start__gte=layout.start_for(first))
-        found = [] if period.empty else read_rows(sheets.filter(start__lt=end), ["site", "start", "kind", "rows"])
+    def read(self, layout: Layout, period: Period, *only: Q) -> Rows:
+        """The rows of the period's months, and perhaps of days in them that are not the period's."""
+        if period.empty:
+            return layout.unpack([])
+        first, end = first_of_month(period.start), period.end
+        sheets = self.sheets.filter(*only, kind=layout.kind, start__gte=layout.start_for(first), start__lt=end)
+        found = read_rows(sheets, ["site", "start", "rows"])
         rows = layout.unpack(sheet[-1] for sheet in sorted(found))  # Sums of floats depend on their order.
         if layout.months == 1:
             return rows

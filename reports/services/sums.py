@@ -32,22 +32,23 @@ def recompute_sums(site_id: int, now: datetime) -> None:
     """The sums run on to the end of next month, so that they hold at any moment until something is entered."""
     site = Site.objects.get(pk=site_id)
     machines, today = list(Machine.objects.filter(site=site).order_by("pk")), site.date_at(now)
-    keep(site_id, ~OF_STORE, _sheets(site, machines, first_of_month(today, 2)) if machines else ())
+    keep(site_id, ~OF_STORE, _sheets(site, machines, now) if machines else ())
     outcomes, stored = list(_outcomes(site, machines, today)), StopOutcome.objects.filter(site=site)
     if outcomes != read_rows(stored.order_by("pk"), _OUTCOME):
         stored.delete()
         insert_rows(StopOutcome, _OUTCOME, outcomes)
 
 
-def _sheets(site: Site, machines: Sequence[Machine], end: date) -> Iterable[Filled]:
+def _sheets(site: Site, machines: Sequence[Machine], now: datetime) -> Iterable[Filled]:
     books, prices, zone = logbooks(machines), Prices(site, machines), site.zone
     start = first_of_month(site.date_at(min(book.recorded_from for book in books.values())))
+    end = first_of_month(site.date_at(now), 2)
     months = [*(month.start for month in Period(start, end).by_month()), end]
     days = {midnight(month, zone): month.toordinal() for month in months}
     single, split, courses = [], [], []
     for machine in machines:
         clock = Clock(books[machine.pk], datetime.combine(end, time.min, zone))
-        tolls = Tolls(machine.pk, clock, zone, list(days))
+        tolls = Tolls(machine.pk, clock, zone, list(days), now)
         tolls.share_out(prices.costs(machine, clock.logbook))
         single += tolls.single
         split += tolls.split
