@@ -1,4 +1,7 @@
-"""The sums of any period: whole months from the summaries, and the days at either end from the tolls and the clocks."""
+"""The sums of any period: whole months from the summaries, and the days at either end from the tolls and the clocks.
+
+The summaries hold the running month as it will end if nothing more is entered, so the time ahead is taken off them.
+"""
 
 from collections.abc import Sequence
 from datetime import date, timedelta
@@ -119,17 +122,15 @@ class Books:
         return np.diff(balances, axis=0)
 
     def _read_months(self, period: Period) -> dict[date, Floats]:
-        months, silent = list(period.by_month()), self.scope.roster.ids[self._silent]
+        months = list(period.by_month())
         starts = [month.start for month in months]
         if not self.scope.whole_sites:
             each = self._between([*starts, period.end])
             each = _cleaned(each - [self._ahead(month) for month in months])
             return dict(zip(starts, (each * self.counts(each)[..., None]).sum(axis=1), strict=True))
         rows = self.scope.read(MONTHS, period)
-        places, counts = (
-            np.searchsorted([day.toordinal() for day in starts], rows["day"]),
-            ~np.isin(rows["idle"], silent),
-        )
+        places = np.searchsorted([day.toordinal() for day in starts], rows["day"])
+        counts = ~np.isin(rows["idle"], self.scope.roster.ids[self._silent])
         found = dict(zip(starts, add_up(rows["sums"][counts], places[counts], len(starts)), strict=True))
         for month in period.within(self._open).by_month():
             left_out = rows["idle"][~counts & (rows["day"] == month.start.toordinal())]

@@ -58,7 +58,20 @@ def test_a_machine_that_is_still_down_counts_until_this_moment(june, time_machin
     time_machine.move_to("2025-07-01T02:30Z", tick=False)  # Nothing is recomputed meanwhile.
     later = dashboard(june, "2025-05-01", site="A")["period"]
     assert split(later) == approx([1466.5, 732, 0, 734.5])
+    found = dashboard(june, "2025-05-01")
+    assert [month["failure_stop_hours"] for month in found["months"][-3:]] == approx([12, 720, 2.5])
+    assert found["downtime_by_part"][0]["failure_stop_hours"] == approx(734.5)
     assert (later["downtime_cost"], later["operating_hours"], later["mttr_hours"]) == (approx(73450), approx(732), None)
+
+
+def test_what_is_entered_a_little_ahead_counts_only_as_far_as_it_has_got(june):
+    june.load("machines", "site,code,type,in_service\nA,NEW,PUMP,2026-01-01")
+    june.card("2025-06-15T10:00", restored_at="2025-06-15T12:03")
+    for narrow in ({"site": "A"}, {"site": "A", "type": "PUMP"}):
+        found = dashboard(june, "2025-06-01", **narrow)
+        assert split(found["period"]) == split(found["months"][-1]) == approx([348, 346, 0, 2])
+        assert found["downtime_by_part"][0]["failure_stop_hours"] == approx(2)
+        assert june.one("dashboard/records", **narrow)["failure_stop_hours"] == approx(2)
 
 
 def test_a_machine_counts_from_its_commissioning_and_weighs_the_target_accordingly(june):
@@ -196,6 +209,7 @@ def test_a_machine_unread_for_a_year_does_not_flatter_the_periods_in_which_it_sh
         744,
         744,
     )
+    assert dashboard(june, site="A")["months"][-1]["calendar_hours"] == 348
     assert dashboard(june, "2024-02-01", "2024-03-01", site="A")["period"]["calendar_hours"] == 696
 
 
