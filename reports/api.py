@@ -64,6 +64,7 @@ class _ListView(GenericAPIView[Any]):
     filter_backends = ()
 
     def page_of(self, rows: Any) -> Any:
+        """The stubs of `paginate_queryset` know only of querysets."""
         return self.paginate_queryset(rows)
 
     def reply(self, rows: Any) -> Response:

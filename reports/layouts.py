@@ -29,16 +29,17 @@ class Layout(NamedTuple):
         """Of the sheet that holds the day."""
         return date(day.year, day.month if self.months == 1 else 1, 1) if self.months else date.min
 
-    def unpack(self, sheets: Iterable[str]) -> Rows:
-        whole = bytearray()
-        for sheet in sheets:
-            whole += a2b_base64(sheet)
-        return np.frombuffer(whole, self.row)
+    def join(self, sheets: Iterable[bytes]) -> Rows:
+        return np.frombuffer(b"".join(sheets), self.row)
 
 
 def pack(rows: Rows) -> str:
     """As text, which a backup carries between databases."""
     return b2a_base64(rows.tobytes(), newline=False).decode()
+
+
+def unpack(packed: str) -> bytes:
+    return a2b_base64(packed)
 
 
 def rows_of(row: np.dtype[Any], **columns: Any) -> Rows:

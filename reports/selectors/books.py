@@ -17,6 +17,7 @@ from reports import course, tolls
 from reports.layouts import BALANCES, CLOSING_BALANCES, COURSE, MONTHS, SINGLE_TOLLS, SPLIT_TOLLS, Layout, Rows
 from reports.periods import DAY, NO_DAYS, Period, first_of_month, midnight
 from reports.selectors.scope import Scope
+from reports.selectors.sheets import contents
 from reports.sums import NAMES, Sums, add_up, is_idle, sums_of
 
 SILENT_AFTER = timedelta(days=365)
@@ -111,13 +112,13 @@ class Books:
     def _between(self, edges: Sequence[date]) -> Floats:
         """By machine, from each first of a month to the next given. One query, so that the balances are of one run."""
         wanted = Q(kind=BALANCES.kind, start__in=edges) | Q(kind=CLOSING_BALANCES.kind, start__lte=edges[-1])
-        sheets: dict[date, list[str]] = {edge: [] for edge in edges}
-        for kind, start, packed in read_rows(self.scope.sheets.filter(wanted), ["kind", "start", "rows"]):
+        sheets: dict[date, list[bytes]] = {edge: [] for edge in edges}
+        for kind, start, packed in contents(self.scope.sheets.filter(wanted)):
             for edge in [start] if kind == BALANCES.kind else (edge for edge in edges if edge >= start):
                 sheets[edge].append(packed)
         balances = np.zeros((len(edges), len(self.scope.roster), len(NAMES)))
         for balance, edge in zip(balances, edges, strict=True):
-            rows, places = self.scope.roster.own(BALANCES.unpack(sheets[edge]))
+            rows, places = self.scope.roster.own(BALANCES.join(sheets[edge]))
             balance[places] = rows["sums"]
         return np.diff(balances, axis=0)
 

@@ -40,14 +40,11 @@ def first_steps(user: User) -> list[Step]:
     """Empty once there is a plan: an approved one, or a draft with every other step taken."""
     if visible(ApprovedPlan, user).exists():
         return []
-    rows = {model: visible(model, user) for model, *_ in _RECORDS}
-    done = {
-        model: (found.filter(STANDING) if model in (Reading, FailureCard) else found).exists()
-        for model, found in rows.items()
-    }
     drafted = visible(PlannedStop, user).exists() or visible(PlannedReplacement, user).exists()
-    if drafted and all(done[model] for model in (Reading, FailureCard)):
+    entered = {model: visible(model, user).filter(STANDING).exists() for model in (Reading, FailureCard)}
+    if drafted and all(entered.values()):
         return []
+    done = {model: entered[model] if model in entered else visible(model, user).exists() for model, *_ in _RECORDS}
     steps = []
     for model, title, why, needs in _RECORDS:
         own = may_add(model, user)

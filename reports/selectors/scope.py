@@ -22,6 +22,7 @@ from reliability.stats.samples import Ints
 from reports.layouts import Layout, Rows
 from reports.models import Sheet
 from reports.periods import Period, first_of_month
+from reports.selectors.sheets import contents
 
 
 class Member(NamedTuple):
@@ -146,18 +147,17 @@ class Scope:
     def read(self, layout: Layout, period: Period, *only: Q) -> Rows:
         """The rows of the period's months, and perhaps of days in them that are not the period's."""
         if period.empty:
-            return layout.unpack([])
+            return layout.join([])
         first, end = first_of_month(period.start), period.end
         sheets = self.sheets.filter(*only, kind=layout.kind, start__gte=layout.start_for(first), start__lt=end)
-        found = read_rows(sheets, ["site", "start", "rows"])
-        rows = layout.unpack(sheet[-1] for sheet in sorted(found))  # Sums of floats depend on their order.
+        rows = layout.join(rows for _, _, rows in contents(sheets))
         if layout.months == 1:
             return rows
         return rows.compress((rows["day"] >= first.toordinal()) & (rows["day"] < end.toordinal()))
 
     def read_store(self, layout: Layout) -> Rows:
-        found = read_rows(self.at_sites(Sheet).filter(kind=layout.kind), ["site", "rows"])
-        return layout.unpack(rows for site_id, rows in sorted(found) if site_id in self.sites)
+        rows = layout.join(rows for _, _, rows in contents(self.at_sites(Sheet).filter(kind=layout.kind)))
+        return rows.compress(np.isin(rows["site"], list(self.sites)))
 
     def url(self, name: str, period: Period | None = None, **more: Any) -> str:
         """The page `name`, narrowed in the same way."""

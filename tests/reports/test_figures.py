@@ -9,11 +9,14 @@ from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 from pytest import approx
 
+from core.bulk import read_rows
 from core.models import Site
 from core.recompute.queue import drain
 from maintenance.models import FailureCard
 from planning.services.decisions import approve
 from reports.periods import Period
+from reports.selectors import sheets
+from reports.selectors.books import Books
 from reports.selectors.records import Records
 from reports.selectors.scope import Scope
 from reports.services.sums import recompute_sums
@@ -234,6 +237,23 @@ def test_plan_compliance(fleet, time_machine):
     for state, day in (("on-time", date(2025, 2, 1)), ("late", date(2025, 3, 1)), ("not-done", date(2025, 4, 1))):
         assert [stop.day for stop in browser.get("/dashboard/stops/", {"timeliness": state}).context["page"]] == [day]
         assert len(fleet.get("work-orders", timeliness=state)) == 1
+
+
+def test_a_sheet_that_is_replaced_while_it_is_being_read_is_read_again(june, monkeypatch):
+    card = june.card("2025-03-01", restored_at="2025-03-03")
+    drain()
+    sheets.memory.forget()
+
+    def list_then_correct(rows, names):
+        monkeypatch.setattr(sheets, "read_rows", read_rows)
+        listed = read_rows(rows, names)
+        june.patch("failure-cards", card, restored_at="2025-03-01T05:00")
+        drain()
+        return listed
+
+    books = Books(Scope(june.user("office"), timezone.now()))
+    monkeypatch.setattr(sheets, "read_rows", list_then_correct)
+    assert books.by_month(Period.year(2025))[Period.months_to(date(2025, 3, 1), 1)].failure_stop_hours == approx(5)
 
 
 def test_recomputing_writes_only_what_changed(june):

@@ -9,6 +9,7 @@ from pytest import approx
 
 from core.models import User
 from core.recompute.queue import drain
+from reports.selectors.sheets import memory
 from tests.support.orders import SEAL, new_order
 from tests.support.reports import links, pdf_text
 
@@ -131,6 +132,7 @@ def test_the_number_of_queries_does_not_grow_with_the_data(june):
         drain()
         counts = {}
         for page in [*PAGES, *ROUTES, PDF]:
+            memory.forget()
             with CaptureQueriesContext(connection) as queries:
                 assert browser.get(page).status_code == 200
             counts[page] = len(queries)
