@@ -29,7 +29,7 @@ class Layout(NamedTuple):
         """Of the sheet that holds the day."""
         return date(day.year, day.month if self.months == 1 else 1, 1) if self.months else date.min
 
-    def join(self, sheets: Iterable[bytes]) -> Rows:
+    def join(self, sheets: Iterable[bytes | memoryview]) -> Rows:
         return np.frombuffer(b"".join(sheets), self.row)
 
 

@@ -16,7 +16,6 @@ from core.scoping import user_of, visible
 from maintenance.selectors import cards
 from planning.resources import PLAN
 from reliability.models import PartEstimate
-from reliability.resources import PART_ESTIMATES
 from reports import charts
 from reports.lines import lines_of
 from reports.selectors import stock
@@ -50,7 +49,8 @@ def overview(request: HttpRequest) -> HttpResponse:
 def _wearing(user: User) -> QuerySet[PartEstimate]:
     """They are picked before their parts and types are joined, which for all of them would be slow."""
     wearing = visible(PartEstimate, user).filter(pattern=PartEstimate.Pattern.WEAR_OUT).order_by("-failures", "pk")
-    return PART_ESTIMATES.rows(user).filter(pk__in=wearing.values("pk")[:SHOWN]).order_by("-failures", "pk")
+    first = PartEstimate.objects.filter(pk__in=wearing.values("pk")[:SHOWN])
+    return first.select_related("part__type").order_by("-failures", "pk")
 
 
 def _figures(scope: Scope, page: str | None) -> dict[str, Any]:

@@ -36,7 +36,8 @@ class Books:
 
     def tolls(self, days: Period, layouts: Sequence[Layout], *only: Q) -> Rows:
         """Cut to the days, in which a stop counts only as far as it has got by now."""
-        rows, places = self.scope.roster.own(np.concatenate([self.scope.read(one, days, *only) for one in layouts]))
+        read = layouts[0].join(self.scope.read(layout, days, *only).data for layout in layouts)
+        rows, places = self.scope.roster.own(read)
         return tolls.cut(rows, days, self._midnights(days.start)[places], self._midnights(days.end)[places])
 
     def tolls_ahead(self, period: Period) -> Rows:
