@@ -110,11 +110,11 @@ def cut(tolls: Rows, period: Period, starts: Floats | float, ends: Floats | floa
     """What lies in the period, which `starts` and `ends` for each toll at its own site's time."""
     first, day = period.start.toordinal(), tolls["day"]
     opens = tolls["opens"] & (day >= first) & (day < period.end.toordinal())
-    starts, ends = np.maximum(tolls["starts"], starts), np.minimum(tolls["ends"], ends)
-    kept = np.flatnonzero(opens | (ends > starts))
+    since, until = np.maximum(tolls["starts"], starts), np.minimum(tolls["ends"], ends)
+    kept = np.flatnonzero(opens | (until > since))
     found = tolls.take(kept)
     found["opens"], found["day"] = opens[kept], np.maximum(day, first)[kept]
-    found["starts"], found["ends"] = starts[kept], np.maximum(starts, ends)[kept]
+    found["starts"], found["ends"] = since[kept], np.maximum(since, until)[kept]
     return found
 
 

@@ -73,7 +73,7 @@ class Causes:
         summed, (rows, figures) = self._books.scope.read(CAUSES[by], self._summed), self._corrections
         ids = summed["subject"].astype(int)
         count = max(ids.max(initial=0), rows[by].max(initial=0)) + 1
-        added = {
+        added: dict[str, Rows] = {
             name: np.bincount(ids, summed[name], count) + np.bincount(rows[by], figures[name], count)
             for name in CAUSE_FIGURES
         }

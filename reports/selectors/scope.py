@@ -60,7 +60,7 @@ class Roster:
 
     def places(self, machine_ids: Any) -> Ints:
         """−1 for a machine that is not one of these."""
-        return self._places.take(machine_ids, mode="clip")
+        return np.asarray(self._places.take(machine_ids, mode="clip"))
 
     def member(self, machine_id: int) -> Member:
         return self[self._places[machine_id]]
