@@ -8,7 +8,7 @@ from core.models import User
 from core.scoping import visible
 from inventory.models import StockLine
 from maintenance.models import FailureCard
-from maintenance.selectors import cards
+from maintenance.selectors.entries import cards
 
 TWIN_WITHIN = timedelta(hours=12)
 

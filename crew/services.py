@@ -23,10 +23,10 @@ from core.text import moment
 from crew.models import Receipt
 from crew.serializers import QueuedSerializer
 from maintenance.models import FailureCard
-from maintenance.photos.services import add_photos
 from maintenance.resources import FAILURES, READINGS
 from maintenance.services.entries import save_cards
 from maintenance.services.machines import lock_machines
+from maintenance.services.photos import add_photos
 
 _SET_ON_CLOSING = ("restored_at", "replaced", "part", "slot", "note")
 

@@ -15,7 +15,7 @@ from core.scoping import visible
 from crew.selectors import TWIN_WITHIN
 from inventory.models import StockLine
 from maintenance.models import STANDING, UNFINISHED, DefectCode, Machine, Part, Reading, WorkOrder
-from maintenance.selectors import cards
+from maintenance.selectors.entries import cards
 from maintenance.work.filters import DUE_SOON_DAYS
 from reliability.models import PartEstimate
 

@@ -71,12 +71,16 @@ class Clock:
 
     @cached_property
     def all_stops(self) -> Spans:
-        failure_stops = [
-            (start, self.present if end is None else end)
+        return Spans([*self.planned_stops.merged, *(stop[1:] for stop in self.failure_stops)])
+
+    @cached_property
+    def failure_stops(self) -> list[tuple[int, float, float]]:
+        """The card, the start and the end of each whose length is known, or that still lasts."""
+        return [
+            (card.pk, start, self.present if end is None else end)
             for card, start, end in zip(self.logbook.cards, self.failed_times, self.restored_times, strict=True)
             if card.effect == "stopped" and (end is not None or card.still_down)
         ]
-        return Spans([*self.planned_stops.merged, *failure_stops])
 
     @cached_property
     def failed_times(self) -> list[float]:

@@ -21,7 +21,7 @@ from maintenance.models import (
     Replacement,
 )
 from maintenance.models.catalogue import HOURS_A_MONTH
-from maintenance.selectors import logbooks
+from maintenance.selectors.entries import logbooks
 from maintenance.wording import local_time_at
 
 

@@ -8,7 +8,7 @@ from core.scoping import visible
 from core.services.repeats import add_once
 from maintenance.forms import new_ref
 from maintenance.models import STANDING, Level, Machine, MachineType, Part, Reading, Repair
-from maintenance.selectors import cards
+from maintenance.selectors.entries import cards
 
 RECENT = 8
 

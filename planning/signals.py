@@ -2,7 +2,7 @@
 
 from django.dispatch import Signal
 
-# The plan of a machine was made anew. Arguments: site_id.
+# The plan of a site was made anew. Arguments: site_id.
 plan_changed = Signal()
 
 # Advice needs the prices that the store keeps. Arguments: item_codes. A receiver answers with {code: price}.

@@ -9,6 +9,7 @@ import numpy as np
 
 from maintenance.clock import Clock
 from maintenance.logbook import CardRow, ReplacementRow
+from reliability.stats.batch import starts_of
 from reliability.stats.lifetable import NOT_NAMED, Events, spread
 from reliability.stats.samples import Flags, Ints
 
@@ -53,7 +54,7 @@ def part_events(clocks: Sequence[Clock], tree: Mapping[int, Node], part_ids: Seq
     owners = sorted(reach)
     counts = np.array([len(reach[owner]) for owner in owners], dtype=np.int64)
     of_row = np.searchsorted(owners, owner_id)
-    row, link = spread((counts.cumsum() - counts)[of_row], counts[of_row])
+    row, link = spread(starts_of(counts)[of_row], counts[of_row])
     # `each` is how many of the part sit in one slot of the row's part.
     part, up, each = np.array([one for owner in owners for one in reach[owner]], dtype=np.int64).reshape(-1, 3)[link].T
     failed = is_card[row] & (up == 0)

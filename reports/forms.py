@@ -1,20 +1,17 @@
 """The questions that the pages and the REST routes share."""
 
 from datetime import date, datetime
-from html import escape
 from typing import Any
 
 from django import forms
 from django.core.validators import RegexValidator
-from django.forms.utils import flatatt
-from django.utils.html import format_html
-from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from core import text
 from core.models import User
 from core.pages.forms import date_input
+from core.pages.picking import LongSelect
 from core.validators import believable_year
 from maintenance.work.filters import TIMELINESS
 from reports.periods import DAY, Period, first_of_month
@@ -38,17 +35,6 @@ class IdsField(forms.CharField):
 
     def clean(self, value: Any) -> list[int]:
         return [int(pk) for pk in super().clean(value).split(",") if pk]
-
-
-class LongSelect(forms.Select):
-    """Django renders a template for each option, which for hundreds of sites takes longer than the rest of the page."""
-
-    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
-        options = "".join(
-            f'<option value="{escape(code)}"{" selected" * (code == (value or ""))}>{escape(str(label))}</option>'
-            for code, label in self.choices
-        )
-        return format_html('<select name="{}"{}>{}</select>', name, flatatt(attrs or {}), SafeString(options))
 
 
 class SiteForm(forms.Form):

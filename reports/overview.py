@@ -13,7 +13,7 @@ from django.views.decorators.http import require_safe
 from core.models import User
 from core.roles import Role
 from core.scoping import user_of, visible
-from maintenance.selectors import cards
+from maintenance.selectors.entries import cards
 from planning.resources import PLAN
 from reliability.models import PartEstimate
 from reports import charts

@@ -1,8 +1,6 @@
 """This package's recompute job, what makes its results stale, and the digests."""
 
 from collections.abc import Iterable
-from dataclasses import replace
-from datetime import datetime
 from typing import Any
 
 from celery import shared_task
@@ -10,12 +8,10 @@ from django.db.models.signals import post_save
 from django.dispatch import receiver
 from django.utils import timezone
 
-import inventory.tasks  # noqa: F401  It must register the targets' job before this module does.
 from core.models import Site
 from core.recompute.queue import Job, mark_stale, register
 from core.signals import sites_changed
-from inventory.services.store import TARGETS
-from inventory.signals import prices_changed
+from inventory.signals import prices_changed, targets_changed
 from maintenance.models import Machine
 from maintenance.signals import machines_changed, types_changed
 from planning.models import ApprovedPlan
@@ -27,18 +23,15 @@ from reports.services.sums import recompute_sums
 SUMS = register(Job("sums", stage=5, subject=Site, run=recompute_sums))
 
 
-def _targets_and_store(site_id: int, now: datetime) -> None:
-    """In one transaction, so that the store's figures always agree with the lists behind them."""
-    TARGETS.run(site_id, now)
-    recompute_store(site_id)
-
-
-register(replace(TARGETS, run=_targets_and_store))
-
-
 @shared_task
 def send_digests() -> None:
     digests.send_due(now=timezone.now())
+
+
+@receiver(targets_changed)
+def _on_targets(site_id: int, **_: Any) -> None:
+    """At once, so that the store's figures always agree with the lists behind them."""
+    recompute_store(site_id)
 
 
 @receiver(machines_changed)
@@ -48,7 +41,8 @@ def _on_machines(machines: Iterable[Machine], **_: Any) -> None:
 
 @receiver([types_changed, prices_changed])
 def _on_types(type_ids: Iterable[int], **_: Any) -> None:
-    mark_stale(SUMS, Machine.objects.filter(type__in=type_ids).order_by().values_list("site", flat=True))
+    site_ids = Machine.objects.filter(type__in=type_ids).order_by().values_list("site", flat=True)
+    mark_stale(SUMS, site_ids, pressing=False)
 
 
 @receiver(sites_changed)

@@ -47,23 +47,20 @@ class Tolls:
         clock, book, machine, hourly = self._clock, self._clock.logbook, self._machine, costs.hour_down
         time, taken = clock.time, clock.planned_stops.merged
         planned = self._first_come((row.pk, time(row.at), time(row.ended_at)) for row in book.repairs if row.ended_at)
-        failed = self._first_come(
-            (card.pk, time(card.at), time(card.restored_at) if card.restored_at else clock.present)
-            for card in book.cards
-            if card.effect == "stopped" and (card.restored_at or card.still_down)
-        )
+        failed = self._first_come(clock.failure_stops)
         for repair in book.repairs:
             spans = [planned[repair.pk]] if repair.pk in planned else []
-            self._add((machine, REPAIR, repair.pk, 0, 0, 0.0), repair.at, spans, (costs.repairs[repair.pk], False, nan))
-        for card in book.cards:
+            whose: Toll = machine, REPAIR, repair.pk, 0, 0, 0.0
+            self._add(whose, repair.at, time(repair.at), spans, (costs.repairs[repair.pk], False, nan))
+        for card, start, end in zip(book.cards, clock.failed_times, clock.restored_times, strict=True):
             stopped = card.effect == "stopped"
-            length = time(card.restored_at) - time(card.at) if stopped and card.restored_at else nan
+            length = end - start if stopped and end is not None else nan
             whose = machine, FAILURE, card.pk, card.part_id or 0, card.defect_code_id or 0, hourly
             spans = _outside(failed[card.pk], taken) if card.pk in failed else []
-            self._add(whose, card.at, spans, (costs.cards[card.pk], stopped, length))
+            self._add(whose, card.at, start, spans, (costs.cards[card.pk], stopped, length))
         for row in book.replacements:
             whose = machine, REPLACEMENT, row.pk, row.part_id, 0, 0.0
-            self._add(whose, row.at, [], (costs.replacements[row.pk], False, nan))
+            self._add(whose, row.at, time(row.at), [], (costs.replacements[row.pk], False, nan))
 
     def _first_come(self, stops: Iterable[tuple[int, float, float]]) -> dict[int, Span]:
         """What is left to each stop after those that began earlier, within the machine's records."""
@@ -74,10 +71,9 @@ class Tolls:
                 found[pk], reach = (start, end), end
         return found
 
-    def _add(self, whose: Toll, at: datetime, spans: list[Span], carried: Toll) -> None:
+    def _add(self, whose: Toll, at: datetime, time: float, spans: list[Span], carried: Toll) -> None:
         """The record's own toll, which takes in the stopped hours that follow at once, and any others."""
-        time = end = self._clock.time(at)
-        found = []
+        end, found = time, []
         pieces = self._by_month(spans) if spans else spans
         if time >= self._recorded_from:
             end = pieces.pop(0)[1] if pieces and pieces[0][0] == time else time

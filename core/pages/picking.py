@@ -16,7 +16,7 @@ from core.scoping import visible
 MOST_CHOICES = 200
 
 
-class _LongSelect(forms.Select):
+class LongSelect(forms.Select):
     """Django draws each option through two templates, which for 500 sites is half the time of a page."""
 
     def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
@@ -35,7 +35,7 @@ class Picker(forms.Form):
         original: Any = form_class.base_fields[self.name]
         self._resource = resource_of(original.queryset.model)
         self.fields[self.name] = forms.ModelChoiceField(
-            self._resource.rows(user), label=original.label, widget=_LongSelect
+            self._resource.rows(user), label=original.label, widget=LongSelect
         )
 
     def offer(self) -> dict[str, Any]:
@@ -57,4 +57,4 @@ class Picker(forms.Form):
 def offer_sites(filters: forms.Form, user: User) -> None:
     if "site" in filters.fields:
         sites = [(code, name or code) for code, name in visible(Site, user).values_list("code", "name")]
-        filters.fields["site"].widget = _LongSelect(choices=[("", _("All sites")), *sites])
+        filters.fields["site"].widget = LongSelect(choices=[("", _("All sites")), *sites])

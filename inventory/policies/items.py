@@ -63,6 +63,10 @@ class Items:
         lowest = np.array([_lowest(item) for item in items], dtype=float).reshape(-1, 2)
         self.lowest_point, self.quantity = lowest.T
 
+    @classmethod
+    def of(cls, items: "Sequence[Item] | Items") -> "Items":
+        return items if isinstance(items, Items) else cls(items)
+
     def up_to(self, rows: Ints, point: Floats) -> Floats:
         """The order-up-to level that goes with a reorder point. An optimised item at −1 is not held at all."""
         return np.where(self.free[rows] & (point < 0), 0, point + self.quantity[rows])

@@ -11,7 +11,7 @@ from inventory.policies.items import Item, Items, prices_or_median
 from inventory.policies.totals import least_level
 from reliability.stats.samples import Column, Flags, Floats, Ints
 
-__all__ = ["Assessment", "Item", "Levels", "Optimum", "assess", "gain_per_money", "optimise"]
+__all__ = ["Assessment", "Item", "Items", "Levels", "Optimum", "assess", "gain_per_money", "optimise"]
 
 # However cheap an item is, it is not stocked beyond this fill, or a tenth of the site's shortfall if that is less.
 ITEM_CEILING = 0.999
@@ -49,13 +49,13 @@ class Assessment:
     site_value: float
 
 
-def optimise(items: Sequence[Item], *, target_fill: float, budget: float | None = None) -> Optimum:
+def optimise(items: Sequence[Item] | Items, *, target_fill: float, budget: float | None = None) -> Optimum:
     """The least stock value whose weighted fill reaches `target_fill`, raised until the plain fill does too.
 
     If fixed levels put the target out of reach, the other items are held to it among themselves.
     With a `budget`, the best weighted fill within it. Floors and fixed levels come first, even over the budget.
     """
-    site = Items(items)
+    site = Items.of(items)
     options = _Options(site, target_fill)
     if budget is None:
         choice, price = options.reaching(target_fill)
@@ -75,18 +75,18 @@ def optimise(items: Sequence[Item], *, target_fill: float, budget: float | None 
     )
 
 
-def assess(items: Sequence[Item], positions: Column) -> Assessment:
+def assess(items: Sequence[Item] | Items, positions: Column) -> Assessment:
     """What today's stock gives, if each item is refilled to its present position as it is used."""
-    site = Items(items)
+    site = Items.of(items)
     held = np.maximum(np.asarray(positions, dtype=float), 0)
     fill = site.shelf.fill(site.rows, held - 1, held)
     value = site.price @ site.shelf.stock(site.rows, held - 1, held)
     return Assessment(np.where(site.demanded, fill, np.nan), site.fills(fill)[0], float(value))
 
 
-def gain_per_money(items: Sequence[Item], positions: Column, order_up_to: Column) -> Floats:
+def gain_per_money(items: Sequence[Item] | Items, positions: Column, order_up_to: Column) -> Floats:
     """The site's weighted fill gained for each unit of money spent on filling an item up; 0 if it is full."""
-    site = Items(items)
+    site = Items.of(items)
     now = np.asarray(positions, dtype=float)
     full = np.maximum(np.asarray(order_up_to, dtype=float), now)
     before, after = (site.shelf.fill(site.rows, held - 1, held) for held in (np.maximum(now, 0), np.maximum(full, 0)))

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from core.bulk import put, put_rows, read_rows
 from core.models import Site
+from inventory import signals
 from inventory.models import SiteOptimum, StockTarget
 from inventory.policies import optimum
 from inventory.policies.voyage import chance_of_lasting, enough_for
@@ -35,7 +36,7 @@ def recompute_site(site_id: int, now: datetime) -> None:
     stored = StockTarget.objects.filter(site=site).order_by()
     before = {row[0]: row[1:] for row in read_rows(stored, ["item", *_FIGURES, "priority", "changed_at"])}
     held = positions(site, now, also=frozenset(before))
-    items = [position.for_optimum() for position in held]
+    items = optimum.Items([position.for_optimum() for position in held])
     best = optimum.optimise(
         items, target_fill=site.target_fill, budget=None if site.stock_budget is None else float(site.stock_budget)
     )
@@ -55,6 +56,7 @@ def recompute_site(site_id: int, now: datetime) -> None:
     if len(moved) < len(held):
         stored.exclude(computed_at=now).update(computed_at=now)
     put([_site_optimum(site, items, best, optimum.assess(items, free), now)])
+    signals.targets_changed.send(StockTarget, site_id=site_id)
 
 
 def _levels(position: Position, point: int, up_to: int, fill: float) -> _Levels:
@@ -132,9 +134,9 @@ def _basis(position: Position) -> str:
 
 
 def _site_optimum(
-    site: Site, items: Sequence[optimum.Item], best: optimum.Optimum, today: optimum.Assessment, now: datetime
+    site: Site, items: optimum.Items, best: optimum.Optimum, today: optimum.Assessment, now: datetime
 ) -> SiteOptimum:
-    demanded = any(item.stream.per_year and not item.on_need for item in items)
+    demanded = items.lines.any()
     return SiteOptimum(
         site=site,
         expected_fill=best.site_fill if demanded else None,

@@ -7,7 +7,7 @@ from django.utils.translation import pgettext
 from core.pages.forms import date_input
 from core.text import day
 from core.validators import believable_year
-from maintenance.history.sources import BY_KIND, SOURCES
+from maintenance.selectors.history_sources import BY_KIND, SOURCES
 
 
 class HistoryForm(forms.Form):

@@ -11,11 +11,11 @@ from core.files.writer import FORMATS
 from core.scoping import user_of
 from maintenance.clock import Clock
 from maintenance.history.forms import HistoryForm
-from maintenance.history.selectors import Line, history_of
-from maintenance.history.sources import BY_KIND
 from maintenance.models import Machine
 from maintenance.resources import MACHINES
-from maintenance.selectors import logbooks
+from maintenance.selectors.entries import logbooks
+from maintenance.selectors.history import Line, history_of
+from maintenance.selectors.history_sources import BY_KIND
 
 COLUMNS = ("site", "machine", "at", "kind", "what", "hours", "entered", "changes", "voided", "simulated")
 

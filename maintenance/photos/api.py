@@ -14,8 +14,8 @@ from rest_framework.views import APIView
 from core.api.views import checked
 from core.scoping import user_of, visible
 from maintenance.models import FailureCard, Photo
-from maintenance.photos.services import add_photos, remove_photo
 from maintenance.photos.views import content_of, picture
+from maintenance.services.photos import add_photos, remove_photo
 
 
 class PhotoSerializer(serializers.ModelSerializer[Photo]):

@@ -10,9 +10,9 @@ from django.views.decorators.http import require_POST, require_safe
 from core.errors import Refused
 from core.pages.views import form_page
 from core.scoping import user_of, visible
+from maintenance.images import MOST_MEGABYTES
 from maintenance.models import FailureCard, Photo
-from maintenance.photos.images import MOST_MEGABYTES
-from maintenance.photos.services import MOST_PHOTOS, add_photos, remove_photo, require_to_remove
+from maintenance.services.photos import MOST_PHOTOS, add_photos, remove_photo, require_to_remove
 
 
 def content_of(upload: Any) -> bytes:

@@ -13,7 +13,7 @@ from core.services.records import Saved, future_problems, require_at, store
 from core.text import moment
 from maintenance import meter, signals
 from maintenance.models import FailureCard, Machine, MachineEntry, Reading, Repair, Replacement
-from maintenance.selectors import ROW_SOURCES, logbooks
+from maintenance.selectors.entries import ROW_SOURCES, logbooks
 from maintenance.services.machines import describe_step, lock_machines
 from maintenance.wording import of_another_type, too_few_slots
 

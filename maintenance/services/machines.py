@@ -14,7 +14,7 @@ from core.text import exact, moment
 from maintenance import meter, signals
 from maintenance.logbook import CardRow, Logbook, MeasurementRow, ReadingRow, RepairRow, ReplacementRow
 from maintenance.models import Machine
-from maintenance.selectors import logbooks
+from maintenance.selectors.entries import logbooks
 
 _NOUNS = {
     ReadingRow: gettext_lazy("reading"),

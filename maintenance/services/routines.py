@@ -18,7 +18,7 @@ from maintenance.models import UNFINISHED, Machine, Routine, WorkOrder
 from maintenance.models.catalogue import MOST_HOURS
 from maintenance.models.orders import NO_DATE, Status
 from maintenance.recurrence import Every, Start, next_due, restart
-from maintenance.selectors import logbooks
+from maintenance.selectors.entries import logbooks
 from maintenance.services.machines import lock_machines
 from maintenance.services.orders import record_step, save_orders
 

@@ -17,10 +17,10 @@ from core.roles import Right
 from core.scoping import user_of
 from core.services.records import require
 from maintenance.models import Part, WorkOrder
+from maintenance.selectors.orders import job_sheet
 from maintenance.services import completion, steps
 from maintenance.work import serializers
 from maintenance.work.resources import ORDERS
-from maintenance.work.selectors import job_sheet
 
 
 def _step(body: type[Serializer[Any]] | None = None, url_path: str | None = None) -> Callable[[Any], Any]:

@@ -17,9 +17,9 @@ from maintenance.forms import last_figure
 from maintenance.models import FailureCard, OrderPart, Part
 from maintenance.models.catalogue import MOST_HOURS
 from maintenance.models.orders import Action
+from maintenance.selectors.orders import JobSheet
 from maintenance.services.completion import Renewal, Report
 from maintenance.wording import local_time_at
-from maintenance.work.selectors import JobSheet
 
 SPARE_ROWS = 2
 MOST_ROWS = 250

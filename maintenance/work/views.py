@@ -25,11 +25,11 @@ from core.scoping import user_of, visible
 from core.services.records import require
 from maintenance.models import UNFINISHED, FailureCard, Routine, WorkOrder
 from maintenance.models.orders import Status
+from maintenance.selectors.orders import job_sheet
 from maintenance.services import completion, orders, routines, steps
 from maintenance.work.forms import AssignForm, CancelForm, ChecklistForm, PostponeForm, StepForm
 from maintenance.work.report import ReportForm
 from maintenance.work.resources import ORDERS
-from maintenance.work.selectors import job_sheet
 
 
 @dataclass(frozen=True)

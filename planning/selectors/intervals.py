@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
+from django.db.models import QuerySet
+
 from core.bulk import read_rows
 from maintenance.models import Part
 from planning import signals
@@ -38,6 +40,7 @@ def intervals_in_force(type_ids: Collection[int]) -> dict[int, list[PartRow]]:
     return found
 
 
-def prices_of(item_codes: Collection[str]) -> dict[str, float]:
+def prices_of(item_codes: Collection[str] | QuerySet[Any, Any]) -> dict[str, float]:
+    """For thousands of codes, a query that gives them is quicker than the codes themselves."""
     answers: Any = signals.prices_wanted.send(Part, item_codes=item_codes)
     return {code: price for _, prices in answers for code, price in prices.items()}

@@ -12,7 +12,7 @@ from maintenance.clock import Clock
 from maintenance.forecast import Forecast
 from maintenance.logbook import Logbook
 from maintenance.models import CycleLevel, Level, Machine
-from maintenance.selectors import logbooks
+from maintenance.selectors.entries import logbooks
 from planning.models import PlannedStop, StopMove, Window
 from planning.schedule.cycle import Done, Step, Stop, plan_stops
 from planning.schedule.placement import Move, Placement, Sisters, Span

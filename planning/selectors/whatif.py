@@ -86,6 +86,6 @@ def _fleet(site: Site, machine_type: MachineType) -> whatif.Fleet:
 
 def _law(estimate: PartEstimate | None) -> tuple[float, float] | None:
     """The fit where it shows that age matters, and otherwise the observed rate."""
-    if estimate and estimate.shape and estimate.scale and estimate.pattern in ("wear-out", "early"):
+    if estimate and estimate.shape and estimate.scale and estimate.pattern in PartEstimate.AGEING:
         return estimate.shape, estimate.scale
     return (1, 1 / estimate.observed_rate) if estimate and estimate.observed_rate else None

@@ -7,7 +7,7 @@ import numpy as np
 from core.bulk import read_only
 from maintenance.clock import Clock
 from maintenance.models import Machine, Part
-from maintenance.selectors import logbooks
+from maintenance.selectors.entries import logbooks
 from reliability.events import part_events, tree_of
 from reliability.evidence import MachineEvidence
 from reliability.stats.lifedata import LifeData

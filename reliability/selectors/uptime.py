@@ -6,7 +6,7 @@ from typing import Any
 
 from maintenance.clock import Clock
 from maintenance.models import Machine
-from maintenance.selectors import logbooks
+from maintenance.selectors.entries import logbooks
 from reliability.evidence import uptime
 from reliability.stats.availability import Uptime, total
 

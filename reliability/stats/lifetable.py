@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from reliability.stats.batch import starts_of
 from reliability.stats.lifedata import Event, life_data
 from reliability.stats.samples import Flags, Floats, Ints, Lives, MaskedFailure
 
@@ -99,7 +100,7 @@ def life_table(positions: Positions, events: Events) -> LifeTable:
 def spread(first: Ints, count: Ints) -> tuple[Ints, Ints]:
     """For runs of `count` numbers from `first`: the run of each number, and the number."""
     run = np.arange(len(count), dtype=np.int64).repeat(count)
-    offsets: Ints = first - (count.cumsum() - count)
+    offsets: Ints = first - starts_of(count)
     return run, np.arange(len(run), dtype=np.int64) + offsets[run]
 
 
@@ -109,7 +110,7 @@ def _slot_by_slot(positions: Positions, events: Events, chosen: Flags) -> LifeRo
     position = np.arange(len(slots)).repeat(slots)  # of each slot
     size = slots[events.position]
     first = np.where(events.number >= size, 0, events.first_slot)
-    event, slot = spread((slots.cumsum() - slots)[events.position] + first, np.clip(size - first, 0, events.number))
+    event, slot = spread(starts_of(slots)[events.position] + first, np.clip(size - first, 0, events.number))
     every, start = np.arange(len(position)), positions.start[position]
     order = np.concatenate([every, slot, every]).argsort(kind="stable")
 

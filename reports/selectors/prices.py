@@ -24,7 +24,7 @@ class Prices:
         types = {machine.type_id for machine in machines}
         parts = Part.objects.filter(type__in=types).order_by()
         rows = read_rows(parts, ["id", "item", "slots", "planned_cost"])
-        prices = prices_of({item for _, item, _, _ in rows})
+        prices = prices_of(parts.values("item"))
         self._price = {pk: prices.get(item, nan) for pk, item, _, _ in rows}
         self._planned = {pk: float(cost) if cost else self._price[pk] for pk, _, _, cost in rows}
         self._slots = {pk: count for pk, _, count, _ in rows}

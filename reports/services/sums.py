@@ -11,7 +11,7 @@ from core.bulk import insert_rows, read_rows
 from core.models import Site
 from maintenance.clock import Clock
 from maintenance.models import Machine
-from maintenance.selectors import logbooks
+from maintenance.selectors.entries import logbooks
 from planning.models import ApprovedPlan
 from planning.selectors.plans import Plan
 from planning.selectors.progress import actuals

@@ -26,7 +26,7 @@ from core.resources import RESOURCES
 from core.services.tokens import issue_token
 from crew.services import receive
 from maintenance.models import FailureCard, Photo
-from maintenance.photos.services import add_photos
+from maintenance.services.photos import add_photos
 from remont import settings as product_settings
 from remont.backup.making import back_up
 from remont.demo import fleet, load

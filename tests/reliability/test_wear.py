@@ -10,7 +10,7 @@ from core.recompute.queue import drain
 from core.resources import RESOURCES
 from maintenance.clock import Clock
 from maintenance.models import Machine, Part, WearLimit
-from maintenance.selectors import logbooks
+from maintenance.selectors.entries import logbooks
 from reliability.events import tree_of
 from reliability.evidence import MachineEvidence
 from reliability.selectors.wear import wear_due_hours

@@ -16,7 +16,7 @@ from core.models import Site, User
 from core.recompute import queue
 from core.selectors import last_backup
 from maintenance.models import FailureCard, Photo
-from maintenance.photos.services import add_photos, remove_photo
+from maintenance.services.photos import add_photos, remove_photo
 from remont.backup import tables
 from tests.support.backups import altered, contents
 from tests.support.pictures import picture

@@ -11,8 +11,8 @@ from core.files.disk import written_whole
 from core.models import User
 from core.roles import Right
 from core.services.records import require
+from maintenance.images import redraw
 from maintenance.models import FailureCard, Photo
-from maintenance.photos.images import redraw
 from maintenance.services.machines import lock_machines
 
 MOST_PHOTOS = 20

@@ -8,8 +8,8 @@ from core.models import Record, User
 from core.pages.records import author, revisions_in
 from core.scoping import visible
 from core.text import fold, moment
-from maintenance.history.sources import SOURCES, Source
 from maintenance.models import Machine
+from maintenance.selectors.history_sources import SOURCES, Source
 
 
 @dataclass(frozen=True)
