@@ -5,6 +5,7 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import datetime, timedelta
+from functools import partial
 from typing import Any
 
 import django
@@ -38,8 +39,8 @@ def installation() -> Iterator[str]:
 def fill(now: datetime, seed: int = 1, times: int = 1) -> None:
     """Each site has five types with four sisters each, five years of readings, repairs and cards, and 250 parts a type.
 
-    Seven parts in ten have a catalogue life of half a year to eight years, and were last changed within it. `times`
-    multiplies the sites and the types, and so the cards.
+    Seven parts in ten have a catalogue life of half a year to eight years, and were last changed within it. Every
+    second item is in stock. `times` multiplies the sites and the types, and so the cards.
     """
     from django.db import connection, transaction
 
@@ -57,6 +58,8 @@ def fill(now: datetime, seed: int = 1, times: int = 1) -> None:
                 costs = {"downtime_cost_per_hour": 100 + 20 * at, "replacement_value": 100_000}
                 machine = Machine.objects.create(site=site, type=own[0].type, code=f"M{at}", in_service=start, **costs)
                 _add_history(machine, own, now, rng)
+                _add_orders(machine, now, late=at % 10 == 0)
+            _add_stock(site, now)
     connection.cursor().execute("ANALYZE")  # as a database in use has been
 
 
@@ -86,14 +89,9 @@ def _add_type(number: int, rng: np.random.Generator) -> list[Any]:
 
 
 def _add_history(machine: Any, parts: list[Any], now: datetime, rng: np.random.Generator) -> None:
-    from core.bulk import insert_rows
     from maintenance import models
 
-    def insert(model: Any, rows: list[dict[str, Any]]) -> None:
-        own = {"site_id": machine.site_id, "machine_id": machine.pk}
-        blank = {one.attname: one.get_default() for one in model._meta.concrete_fields if not one.primary_key} | own
-        insert_rows(model, list(blank), [tuple((blank | row).values()) for row in rows])
-
+    insert = partial(_insert, site_id=machine.site_id, machine_id=machine.pk)
     start, use = machine.in_service, rng.uniform(0.5, 0.95)
     days = range(30, 365 * YEARS, 30)
     insert(models.Reading, [{"read_at": start + timedelta(days=day), "hours": use * 24 * day} for day in days])
@@ -117,3 +115,34 @@ def _add_history(machine: Any, parts: list[Any], now: datetime, rng: np.random.G
             if age < 24 * 365 * YEARS
         ],
     )
+
+
+def _add_orders(machine: Any, now: datetime, *, late: bool) -> None:
+    """One a month that is closed, and one that is open."""
+    from maintenance.models import WorkOrder
+
+    ends = [now - timedelta(days=day) for day in range(30, 365 * YEARS, 30)]
+    orders = [
+        {"due": at.date(), "status": "closed", "started_at": at, "ended_at": at, "finished_at": at} for at in ends
+    ]
+    orders.append({"due": now.date() + timedelta(days=-5 if late else 10)})
+    _insert(WorkOrder, orders, site_id=machine.site_id, machine_id=machine.pk, title="Check", search_text="check")
+
+
+def _add_stock(site: Any, now: datetime) -> None:
+    from inventory.models import Item, Movement, StockLine
+    from maintenance.models import Part
+
+    items = Item.objects.filter(code__in=Part.objects.filter(type__machines__site=site).values("item"))
+    _insert(
+        StockLine, [{"item_id": pk} for pk in list(items.values_list("pk", flat=True))[::2]], site_id=site.pk, on_hand=2
+    )
+    lines = [{"line_id": pk} for pk in StockLine.objects.filter(site=site).order_by("pk").values_list("pk", flat=True)]
+    _insert(Movement, lines, site_id=site.pk, kind="count", change=2, counted=2, moved_at=now, recorded_at=now)
+
+
+def _insert(model: Any, rows: list[dict[str, Any]], **shared: Any) -> None:
+    from core.bulk import insert_rows
+
+    blank = {one.attname: one.get_default() for one in model._meta.concrete_fields if not one.primary_key} | shared
+    insert_rows(model, list(blank), [tuple((blank | row).values()) for row in rows])

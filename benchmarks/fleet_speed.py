@@ -25,11 +25,13 @@ T = TypeVar("T")
 INPUTS = [
     *("core_site", "inventory_item", "maintenance_part", "maintenance_cyclelevel", "maintenance_machine"),
     *("maintenance_reading", "maintenance_failurecard", "maintenance_replacement", "maintenance_repair"),
+    "inventory_stockline",
 ]
 PAGES = [
     *("/", "/attention/", "/dashboard/", "/dashboard/costs/", "/dashboard/records/", "/machines/", "/machines/1/"),
-    *("/failures/", "/parts/2/", "/work-orders/", "/plan/", "/part-estimates/", "/stock-targets/", "/crew/site/"),
-    "/api/v1/stock-targets/",
+    *("/failures/", "/parts/2/", "/part-estimates/", "/work-orders/", "/plans/", "/plans/1/", "/plan/", "/stock/"),
+    *("/stock-targets/", "/stock-targets/1/", "/stock-optimum/1/", "/crew/site/", "/search/?q=100.001"),
+    *("/api/v1/stock-targets/", "/api/v1/stock-targets/?site=S1"),
 ]
 CARDS, VIEWS, CLIENTS, LOAD_SECONDS = 100, 40, 20, 60
 # Work "in step" with a fleet may take this much longer for each of its rows.
