@@ -5,7 +5,6 @@ import multiprocessing
 import os
 import random
 import resource
-import subprocess
 import sys
 import time
 from collections.abc import Callable
@@ -15,6 +14,7 @@ from statistics import median
 from typing import Any, NamedTuple, TypeVar
 from urllib.parse import urlsplit
 
+import django
 import numpy as np
 import psycopg
 
@@ -27,13 +27,18 @@ INPUTS = [
     *("maintenance_reading", "maintenance_failurecard", "maintenance_replacement", "maintenance_repair"),
     "inventory_stockline",
 ]
+RESULTS = [
+    *("reliability_typeestimate", "reliability_machineestimate", "reliability_partestimate", "planning_partadvice"),
+    *("planning_plannedstop", "planning_plannedreplacement", "inventory_stocktarget", "inventory_siteoptimum"),
+    "reports_sheet",
+]
 PAGES = [
     *("/", "/attention/", "/dashboard/", "/dashboard/costs/", "/dashboard/records/", "/machines/", "/machines/1/"),
     *("/failures/", "/parts/2/", "/part-estimates/", "/work-orders/", "/plans/", "/plans/1/", "/plan/", "/stock/"),
     *("/stock-targets/", "/stock-targets/1/", "/stock-optimum/1/", "/crew/site/", "/search/?q=100.001"),
     *("/api/v1/stock-targets/", "/api/v1/stock-targets/?site=S1"),
 ]
-CARDS, VIEWS, CLIENTS, LOAD_SECONDS = 100, 40, 20, 60
+ROUNDS, CARDS, VIEWS, CLIENTS, LOAD_SECONDS = 3, 100, 40, 20, 60
 # Work "in step" with a fleet may take this much longer for each of its rows.
 IN_STEP = 1.2
 
@@ -63,26 +68,34 @@ def bare_read() -> tuple[int, float]:
 
 
 def recompute() -> tuple[float, float]:
-    """Its seconds, and the megabytes of its largest process."""
+    """What `remont recompute` does once Python has started. Its seconds, and at most how many megabytes it holds."""
+    django.setup()
+    from core.models import StaleResult
+    from core.recompute.everything import process_count, recompute_everything
+
     began = time.perf_counter()
-    subprocess.run([sys.executable, "-m", "remont", "recompute"], check=True, stderr=subprocess.DEVNULL)
-    return time.perf_counter() - began, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
+    recompute_everything()
+    seconds = time.perf_counter() - began
+    assert not StaleResult.objects.exists()
+    own, child = (resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    return seconds, (own + process_count() * child) / 1024
 
 
 def full_recompute() -> tuple[float, bool]:
+    """Reads and recomputes take turns, since the speed of shared cores drifts."""
     from django.db import connection
 
-    from core.models import StaleResult
-    from core.recompute.everything import process_count
-
-    reads = [apart(bare_read) for _ in range(3)]
-    reading = median(seconds for _, seconds in reads)
-    seconds, megabytes = apart(recompute)
-    assert not StaleResult.objects.exists()
+    reads, runs = [], []
+    for _ in range(ROUNDS):
+        connection.cursor().execute(f"TRUNCATE {', '.join(RESULTS)} RESTART IDENTITY")
+        reads.append(apart(bare_read))
+        runs.append(apart(recompute))
     connection.cursor().execute("VACUUM ANALYZE")
-    print(f"Reading {reads[0][0]:,} input rows takes {reading:.2f} s, and a recompute from nothing {seconds:.1f} s")
+    print(f"Seconds to read {reads[0][0]:,} input rows:", *(f"{seconds:.2f}" for _, seconds in reads))
+    print("Seconds to recompute from nothing:", *(f"{seconds:.1f}" for seconds, _ in runs))
+    seconds, reading = median(seconds for seconds, _ in runs), median(seconds for _, seconds in reads)
     met = report("Recompute ÷ reading", seconds / reading, "times", 10)
-    return seconds, met & report("Its memory, at most", megabytes * (process_count() + 1), "MB", 1024)
+    return seconds, met & report("Its memory", max(megabytes for _, megabytes in runs), "MB", 1024)
 
 
 def new_card(rng: random.Random, sites: int) -> dict[str, str]:

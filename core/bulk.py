@@ -10,8 +10,9 @@ from typing import Any, TypeVar
 import psycopg
 from django.core.exceptions import EmptyResultSet
 from django.db import connection
-from django.db.models import DateField, DateTimeField, DecimalField, JSONField, Model, QuerySet
+from django.db.models import DateField, DateTimeField, DecimalField, FloatField, JSONField, Model, QuerySet
 from django.db.models.base import ModelState
+from django.db.models.functions import Cast
 
 M = TypeVar("M", bound=Model)
 
@@ -59,12 +60,14 @@ def _array(values: Sequence[Any]) -> str:
 
 def insert_rows(model: type[Model], names: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
     """Insert plain tuples, several times as fast as model instances. For numbers, text, dates and times only."""
+    if not rows:
+        return
     fields, target = _target(model, names)
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor, cursor.cursor.copy(f"COPY {target} FROM STDIN") as copy:
             for row in rows:
                 copy.write_row(row)
-    elif rows:
+    else:
         _insert_each(fields, target, list(zip(*rows, strict=True)))
 
 
@@ -87,11 +90,10 @@ def _insert_each(fields: Sequence[Any], target: str, columns: list[Sequence[Any]
         cursor.executemany(f"INSERT INTO {target} VALUES ({marks}) {ending}", list(zip(*columns, strict=True)))
 
 
-def read_rows(rows: QuerySet[Any], names: Sequence[str]) -> list[tuple[Any, ...]]:
+def read_rows(rows: QuerySet[Any], names: Sequence[str | Cast]) -> list[tuple[Any, ...]]:
     """As `values_list`, in half the time. For fields that hold numbers, text, flags, dates or times."""
     try:
-        query = rows.values_list(*names).query
-        sql, parameters = query.sql_with_params()
+        sql, parameters = rows.values_list(*names).query.sql_with_params()
     except EmptyResultSet:
         return []
     with connection.cursor() as cursor, connection.wrap_database_errors:
@@ -105,13 +107,18 @@ def read_rows(rows: QuerySet[Any], names: Sequence[str]) -> list[tuple[Any, ...]
         return []
     columns: list[Any] = list(zip(*found, strict=True))
     for at, name in enumerate(names):
-        field = query.annotations[name].output_field if name in query.annotations else _field(rows.model, name)
+        field = _field(rows.model, name) if isinstance(name, str) else name.output_field
         if isinstance(field, DateTimeField):
             columns[at] = [value and datetime.combine(value, value.time(), UTC) for value in columns[at]]
         elif isinstance(field, DecimalField):
             exact = {value: Decimal(f"{value:.{field.decimal_places}f}") for value in set(columns[at]) - {None}}
             columns[at] = list(map(exact.get, columns[at]))
     return list(zip(*columns, strict=True))
+
+
+def as_float(name: str) -> Cast:
+    """For `read_rows`: an exact decimal takes as long to read as ten other values."""
+    return Cast(name, FloatField())
 
 
 def _field(model: Any, path: str) -> Any:

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.dispatch import receiver
 
-from core.bulk import read_rows
+from core.bulk import as_float, read_rows
 from core.recompute.queue import mark_stale, register
 from core.signals import sites_changed
 from inventory.models import Item
@@ -57,5 +57,5 @@ def _on_sites(site_ids: Iterable[int], **_: Any) -> None:
 
 @receiver(prices_wanted)
 def _answer_prices(item_codes: Iterable[str], **_: Any) -> dict[str, float]:
-    prices = read_rows(Item.objects.filter(code__in=item_codes, unit_price__gt=0).order_by(), ["code", "unit_price"])
-    return {code: float(price) for code, price in prices}
+    priced = Item.objects.filter(code__in=item_codes, unit_price__gt=0).order_by()
+    return dict(read_rows(priced, ["code", as_float("unit_price")]))

@@ -8,7 +8,6 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from datetime import datetime, tzinfo
 from functools import cached_property
-from operator import attrgetter
 
 import numpy as np
 from numpy.typing import NDArray
@@ -62,7 +61,7 @@ class Clock:
         self._asked_about: list[Row] = []
         self._times, self._hours = self.times([figure.at for figure in read]), [figure.hours for figure in read]
         self._readings = len(read)
-        last_event = self.time(max(map(attrgetter("at"), logbook.rows()), default=logbook.in_service))
+        last_event = self.time(logbook.last_at)
         if self.last_read_at:
             self._run_until(last_event, self._average_use())
         else:

@@ -58,6 +58,8 @@ Row = ReadingRow | CardRow | ReplacementRow | RepairRow | MeasurementRow
 
 @dataclass(frozen=True)
 class Logbook:
+    """Each list is in order of time."""
+
     in_service: datetime
     hours_per_day: float = 24
     records_from: datetime | None = None
@@ -71,6 +73,11 @@ class Logbook:
     @property
     def recorded_from(self) -> datetime:
         return max(self.in_service, self.records_from or self.in_service)
+
+    @property
+    def last_at(self) -> datetime:
+        lists = (self.readings, self.cards, self.replacements, self.repairs, self.measurements)
+        return max((rows[-1].at for rows in lists if rows), default=self.in_service)
 
     def rows(self) -> Iterator[Row]:
         return chain(self.readings, self.cards, self.replacements, self.repairs, self.measurements)

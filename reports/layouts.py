@@ -7,6 +7,7 @@ kind for a month or a year as one NumPy array. Times are the clock's hours since
 Changing a row's columns needs a migration that deletes the sheets; the recompute makes them again.
 """
 
+import zlib
 from binascii import a2b_base64, b2a_base64
 from collections.abc import Iterable
 from datetime import date
@@ -34,12 +35,12 @@ class Layout(NamedTuple):
 
 
 def pack(rows: Rows) -> str:
-    """As text, which a backup carries between databases."""
-    return b2a_base64(rows.tobytes(), newline=False).decode()
+    """As text, which a backup carries between databases. PostgreSQL would be slower to compress it, and gain less."""
+    return b2a_base64(zlib.compress(rows.tobytes(), 1), newline=False).decode()
 
 
 def unpack(packed: str) -> bytes:
-    return a2b_base64(packed)
+    return zlib.decompress(a2b_base64(packed))
 
 
 def rows_of(row: np.dtype[Any], **columns: Any) -> Rows:

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from statistics import median
@@ -18,7 +18,7 @@ from inventory.policies.streams import Stream, from_failures, from_usage
 from inventory.selectors.supply import issued
 from maintenance.models import Part
 from planning.models import PlannedReplacement
-from planning.selectors.intervals import PartRow, intervals_in_force
+from planning.selectors.intervals import intervals_in_force
 from reliability.models import MachineEstimate, PartEstimate
 
 # Usage records for fewer months than this are taken to run up to today, and to cover at least this many.
@@ -67,7 +67,9 @@ class _Running(NamedTuple):
 
 
 class _Estimate(NamedTuple):
+    type_id: int
     item: str
+    slots: int
     rate: float
     weight: float
     # One more replacement is assumed than was seen, so that a few repairs in place never empty the shelf.
@@ -103,40 +105,38 @@ def _running(site: Site, now: datetime) -> dict[int, list[_Running]]:
 
 
 def _estimates(type_ids: Iterable[int]) -> dict[int, _Estimate]:
-    columns = ["part", "part__item", "rate", "rate_weight", "replaced", "failures", "pattern", "shape", "scale"]
-    rows, found = PartEstimate.objects.filter(part__type__in=type_ids).order_by(), {}
-    for part_id, item, rate, weight, replaced, failures, pattern, shape, scale in read_rows(rows, columns):
+    """By part id, in the order of the types and their trees."""
+    rows, found = PartEstimate.objects.filter(part__type__in=type_ids).order_by("part__type_id", "part__position"), {}
+    columns = "part part__type part__item part__slots rate rate_weight replaced failures pattern shape scale"
+    for pk, of, item, slots, rate, weight, replaced, failures, pattern, shape, scale in read_rows(
+        rows, columns.split()
+    ):
         law = (shape, scale) if pattern in PartEstimate.AGEING and shape and scale else None
-        found[part_id] = _Estimate(item, rate or 0, weight, (replaced + 1) / (failures + 1), law)
+        found[pk] = _Estimate(of, item, slots, rate or 0, weight, (replaced + 1) / (failures + 1), law)
     return found
 
 
 def _add_failures(
     found: dict[str, Need], running: dict[int, list[_Running]], estimates: dict[int, _Estimate], years: float
 ) -> None:
-    by_type = {
-        of: [part for part in parts if part.pk in estimates] for of, parts in intervals_in_force(running).items()
-    }
-    fitted = [(part, running[type_id]) for type_id, parts in by_type.items() for part in parts]
-    by_age = _by_age([pair for pair in fitted if estimates[pair[0].pk].law], estimates, years)
-    for type_id, parts in sorted(by_type.items()):
-        hours = sum(one.hours_a_year for one in running[type_id])
-        weight = sum(one.weight * one.hours_a_year for one in running[type_id]) / hours if hours else 1
-        for part in parts:
-            estimate = estimates[part.pk]
-            need = found[estimate.item]
-            per_year = by_age.get(part.pk, estimate.rate * part.slots * hours) * estimate.replaced_share
-            if per_year:
-                need.machine_weight += (weight - need.machine_weight) * per_year / (need.failures.per_year + per_year)
-            need.failures += from_failures(per_year, estimate.weight)
-            need.by_age |= part.pk in by_age
-            need.fitted = True
+    by_age = _by_age(running, estimates, years)
+    hours = {of: sum(one.hours_a_year for one in sisters) for of, sisters in running.items()}
+    weighted = {of: sum(one.weight * one.hours_a_year for one in sisters) for of, sisters in running.items()}
+    for part_id, (of, item, slots, rate, evidence, replaced_share, _) in estimates.items():
+        need = found[item]
+        per_year = by_age.get(part_id, rate * slots * hours[of]) * replaced_share
+        if per_year and hours[of]:
+            share = per_year / (need.failures.per_year + per_year)
+            need.machine_weight += (weighted[of] / hours[of] - need.machine_weight) * share
+        need.failures += from_failures(per_year, evidence)
+        need.by_age |= part_id in by_age
+        need.fitted = True
 
 
-def _by_age(
-    parts: Sequence[tuple[PartRow, Sequence[_Running]]], estimates: dict[int, _Estimate], years: float
-) -> dict[int, float]:
-    """Each part's failures a year, from its slots' present ages. A slot of unknown age fails at the mean rate."""
+def _by_age(running: dict[int, list[_Running]], estimates: dict[int, _Estimate], years: float) -> dict[int, float]:
+    """Failures a year of each part whose age matters. A slot of unknown age fails at the mean rate."""
+    ageing = intervals_in_force(running, only=[part_id for part_id, estimate in estimates.items() if estimate.law])
+    parts = [(part, running[of]) for of, own in ageing.items() for part in own]
     per_year, rows = np.zeros(len(parts)), []
     for at, (part, sisters) in enumerate(parts):
         rate, law = estimates[part.pk].rate, estimates[part.pk].law or ()

@@ -7,7 +7,7 @@ from decimal import Decimal
 from operator import itemgetter
 from typing import Any, NamedTuple
 
-from core.bulk import put, put_rows, read_rows
+from core.bulk import insert_rows, put, put_rows, read_rows
 from core.models import Site
 from inventory import signals
 from inventory.models import SiteOptimum, StockTarget
@@ -19,6 +19,7 @@ from inventory.selectors.position import Position, positions
 # What to buy first shifts with every other item's demand, and is no change to this one's target.
 _UNCOMPARED = {"id", "priority", "changed_at", "computed_at"}
 _FIGURES = [field.attname for field in StockTarget._meta.concrete_fields if field.name not in _UNCOMPARED]
+_COLUMNS = [*_FIGURES, "priority", "changed_at", "computed_at"]
 _figures = itemgetter(*_FIGURES)
 
 
@@ -46,14 +47,17 @@ def recompute_site(site_id: int, now: datetime) -> None:
     if site.leaves_on:
         levels = _run_down(site, held, levels)
 
-    moved = []
+    new, moved = [], []
     for position, own, priority in zip(held, levels, priorities, strict=True):
         target, old = _target(position, own, now), before.get(position.item.id)
         figures, priority = _figures(target), priority if target["order_now"] else 0
-        if old is None or old[:-1] != (*figures, priority):
-            moved.append((*figures, priority, old[-1] if old and _same(old[:-2], figures) else now, now))
-    put_rows(StockTarget, [*_FIGURES, "priority", "changed_at", "computed_at"], moved, key=["site_id", "item_id"])
-    if len(moved) < len(held):
+        if old is None:
+            new.append((*figures, priority, now, now))
+        elif old[:-1] != (*figures, priority):
+            moved.append((*figures, priority, old[-1] if _same(old[:-2], figures) else now, now))
+    insert_rows(StockTarget, _COLUMNS, new)
+    put_rows(StockTarget, _COLUMNS, moved, key=["site_id", "item_id"])
+    if len(moved) < len(before):
         stored.exclude(computed_at=now).update(computed_at=now)
     put([_site_optimum(site, items, best, optimum.assess(items, free), now)])
     signals.targets_changed.send(StockTarget, site_id=site_id)

@@ -27,7 +27,7 @@ _but_first = itemgetter(slice(1, None))
 
 
 def logbooks(machines: Iterable[Machine]) -> dict[int, Logbook]:
-    """By machine id, in five queries. Each list is in order of time."""
+    """By machine id, in five queries."""
     books = {m.pk: Logbook(m.in_service, m.hours_per_day, m.records_from, m.retired) for m in machines}
     for model, (name, row_class, columns) in ROW_SOURCES.items():
         entries = model.objects.filter(STANDING, machine__in=books).order_by("machine_id", model.time_name, "pk")

@@ -25,13 +25,14 @@ class PartRow(NamedTuple):
     on_class_items: InForce
 
 
-def intervals_in_force(type_ids: Collection[int]) -> dict[int, list[PartRow]]:
+def intervals_in_force(type_ids: Collection[int], *, only: Collection[int] | None = None) -> dict[int, list[PartRow]]:
     """By type, each assembly before its children: what the office adopted, else the advice, else the catalogue life.
 
     On a class item, advice takes effect only once a person adopts it.
     """
     columns = "type pk assembly slots life_hours advice__interval_hours advice__basis adopted adopted__interval_hours"
-    rows = read_rows(Part.objects.filter(type__in=type_ids).order_by("position"), columns.split())
+    parts = Part.objects.filter(type__in=type_ids).order_by("position")
+    rows = read_rows(parts if only is None else parts.filter(pk__in=only), columns.split())
     found, fitted = defaultdict(list), Basis.FITTED.value
     for type_id, pk, assembly_id, slots, life, advised, basis, adopted, adopted_hours in rows:
         approved = InForce(adopted_hours, "adopted") if adopted else InForce(life, "catalogue")

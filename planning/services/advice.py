@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from datetime import datetime
 from statistics import fmean
 
-from django.db.models import FloatField, Sum
-from django.db.models.functions import Cast
+from django.db.models import Sum
 
-from core.bulk import put, read_only, read_rows
+from core.bulk import as_float, put, read_only, read_rows
 from maintenance.models import STANDING, FailureCard, Machine, Part
 from planning.models import PartAdvice
 from planning.schedule.intervals import Evidence, replacement_interval
@@ -55,10 +54,18 @@ def _spent(parts: Sequence[Part]) -> dict[int, _Spent]:
     found: dict[int, _Spent] = defaultdict(lambda: _Spent([], [], []))
     machines = Machine.objects.filter(type__in={part.type_id for part in parts}).exclude(downtime_cost_per_hour=None)
     hourly_costs = {pk: float(cost) for pk, cost in machines.order_by().values_list("pk", "downtime_cost_per_hour")}
-    columns = ["part", "machine", "quantity", "parts_money", "labour_money", "effect", "failed_at", "restored_at"]
-    # As floats, since reading exact decimals would take longer than all the rest.
-    money = {f"{name}_money": Cast(f"{name}_cost", FloatField()) for name in ("parts", "labour")}
-    cards = read_rows(FailureCard.objects.filter(STANDING, part__in=parts).annotate(**money).order_by(), columns)
+    cards = read_rows(
+        FailureCard.objects.filter(STANDING, part__in=parts).order_by(),
+        [
+            "part",
+            "machine",
+            "quantity",
+            *map(as_float, ["parts_cost", "labour_cost"]),
+            "effect",
+            "failed_at",
+            "restored_at",
+        ],
+    )
     stopped = FailureCard.Effect.STOPPED.value
     for part_id, machine_id, quantity, parts_cost, labour_cost, effect, failed_at, restored_at in cards:
         hourly = hourly_costs.get(machine_id)

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.db.models import Q
 
-from core.bulk import read_rows
+from core.bulk import as_float, read_rows
 from core.models import Site
 from maintenance.logbook import CardRow, Logbook
 from maintenance.models import STANDING, CycleLevel, FailureCard, Machine, Part
@@ -31,7 +31,9 @@ class Prices:
         levels = read_rows(CycleLevel.objects.filter(type__in=types).order_by(), ["type", "level", "cost_percent"])
         self._percents = {(type_id, level): number(percent) for type_id, level, percent in levels}
         cards = FailureCard.objects.filter(STANDING, ~Q(parts_cost=None, labour_cost=None), site=site).order_by()
-        self._stated = {row[0]: row[1:] for row in read_rows(cards, ["id", "parts_cost", "labour_cost"])}
+        self._stated = {
+            row[0]: row[1:] for row in read_rows(cards, ["id", as_float("parts_cost"), as_float("labour_cost")])
+        }
 
     def costs(self, machine: Machine, logbook: Logbook) -> Costs:
         a_percent = number(machine.replacement_value) / 100
