@@ -50,12 +50,16 @@ def _holding(word: str, model: Any, path: str, *, by_id: bool) -> Q:
     holds = Q(**{f"{name}__contains": word})
     if not relation:
         return holds
-    for step in relation.split("__"):
-        model = model._meta.get_field(step).related_model
-    related = model._default_manager.filter(holds).order_by().values_list("pk", flat=True)
+    related = _reached(model, relation)._default_manager.filter(holds).order_by().values_list("pk", flat=True)
     if by_id and len(ids := list(related[: MOST_IDS + 1])) <= MOST_IDS:
         related = ids
     return Q(**{f"{relation}__in": related})
+
+
+def _reached(model: Any, relation: str) -> Any:
+    for step in relation.split("__"):
+        model = model._meta.get_field(step).related_model
+    return model
 
 
 class Tick(forms.CheckboxInput):
@@ -79,9 +83,18 @@ class EntryFilters(Filters):
         return super().filter_queryset(rows.filter(voided_at__isnull=not self.form.cleaned_data.get("voided")))
 
 
+class CodeFilter(django_filters.CharFilter):  # type: ignore[misc]
+    """Matches exactly. Pages first put a typed code into its record's own spelling."""
+
+    def holder(self, listed: Any) -> tuple[Any, str]:
+        """The model and the field that hold the codes, for a list of the model `listed`."""
+        relation, _mark, name = self.field_name.rpartition("__")
+        return _reached(listed, relation) if relation else listed, name
+
+
 def code_filter(label: StrOrPromise, path: str) -> Any:
     for_schema: Any = lazy(lambda: f"The {label.lower()}'s code.", str)
-    return django_filters.CharFilter(label=label, field_name=path, help_text=for_schema())
+    return CodeFilter(label=label, field_name=path, help_text=for_schema())
 
 
 def day_filter(label: StrOrPromise, path: str, lookup: str, kind: Any = django_filters.DateFilter) -> Any:

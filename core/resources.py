@@ -1,12 +1,13 @@
 """A resource is one kind of record or result as the API, the list pages, imports and exports all see it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from django.db.models import Model, Q, QuerySet
 from rest_framework.serializers import Serializer
 
+from core.errors import Problem
 from core.filters import Filters, SiteFilters
 from core.models import Record, Site, User
 from core.roles import Right
@@ -29,6 +30,7 @@ class Resource:
     save: Save | None = None  # None for a computed result
     save_imported: Save | None = None  # in place of `save`, where a file's rows are history and not news
     remove: Callable[..., None] | None = None  # the service that deletes one, where deleting is allowed
+    obstacles: Callable[[Any], Iterable[Problem]] | None = None  # what `remove` refuses for, besides foreign keys
     erase: Callable[..., None] | None = None  # deletes an import's rows by `ids`, where `remove` does not serve
 
     @property

@@ -91,9 +91,10 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
-def kinds_in_words(models: Iterable[Any]) -> str:
-    """Such as "failure cards and readings"."""
-    return str(get_text_list(sorted(str(model._meta.verbose_name_plural) for model in models), gettext("and")))
+def kinds_in_words(models: Iterable[Any], *, called: str = "") -> str:
+    """Such as "failure cards and readings". A model that has the attribute `called` goes by that name."""
+    names = sorted(str(getattr(model, called, model._meta.verbose_name_plural)) for model in models)
+    return str(get_text_list(names, gettext("and")))
 
 
 def day(value: date | None) -> str:

@@ -20,6 +20,7 @@ ITEMS = register(
         related=("supplier",),
         save=store.save_items,
         remove=store.remove_item,
+        obstacles=store.uses_of_item,
     )
 )
 STOCK = register(

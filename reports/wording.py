@@ -21,12 +21,18 @@ def on_availability(standing: Standing) -> str:
         said = _("Availability was %(availability)s, under the target of %(target)s.") % figures
     else:
         said = _("Availability was %(availability)s, which meets the target of %(target)s.") % figures
-    if standing.before.availability is None:
-        return said
-    before = _("In the period before, it was %(availability)s.") % {
-        "availability": percent(standing.before.availability)
-    }
-    return f"{said} {before}"
+    before, unended = standing.before.availability, standing.sums.untimed_repairs
+    if before is not None:
+        said += " " + _("In the period before, it was %(availability)s.") % {"availability": percent(before)}
+    return f"{said} {_on_unended(unended)}" if unended else said
+
+
+def _on_unended(count: int) -> str:
+    return ngettext(
+        "%(count)s stop has no end on record, and counts only if it is marked as still down.",
+        "%(count)s stops have no end on record, and count only if they are marked as still down.",
+        count,
+    ) % {"count": exact(count)}
 
 
 def on_left_out(count: int) -> str:

@@ -76,7 +76,8 @@ class Table(tables.Table):  # type: ignore[misc]
 
     def turn_to(self, number: str, *, per_page: int, count_all: bool) -> None:
         """A long list is counted to its end only on request, or for a page that lies beyond what was counted."""
-        is_far = number.isdecimal() and float(number) * per_page > MANY_ROWS
+        number = number if number.isdecimal() and float(number) else "1"
+        is_far = float(number) * per_page > MANY_ROWS
         self.paginator = RowPaginator(self.data.data, per_page, count_all=count_all or is_far)
         self.page = self.paginator.get_page(number)
         self.page.object_list = BoundRows(self.page.object_list, self)

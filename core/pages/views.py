@@ -23,7 +23,7 @@ from core.files.writer import FORMATS
 from core.models import Entry, Record, User
 from core.pages.deleting import consequences
 from core.pages.forms import RecordForm, VoidForm, show_refusal
-from core.pages.picking import Picker, offer_sites
+from core.pages.picking import Picker, page_filters
 from core.pages.tables import Table
 from core.resources import Resource
 from core.roles import Right
@@ -101,8 +101,7 @@ class Pages:
 @require_safe
 def list_page(request: HttpRequest, pages: Pages) -> HttpResponse:
     user = user_of(request)
-    filters = pages.resource.filters(request.GET, pages.resource.rows(user))
-    offer_sites(filters.form, user)
+    filters = page_filters(pages.resource, request.GET, user)
     rows = filters.qs if filters.is_valid() else filters.queryset.none()
     table = pages.table(rows, order_by=request.GET.get("sort") or pages.first_order or None)
     table.settle_order()
@@ -198,7 +197,7 @@ def delete_page(request: HttpRequest, pages: Pages, pk: int) -> HttpResponse:
     title = _("Delete %(noun)s: %(record)s?") % {"noun": pages.noun, "record": record}
     form, context = forms.Form(posted(request)), _about(record, user) | {"title": title, "verb": _("Delete")}
     if not form.is_bound:
-        context |= consequences(record)
+        context |= consequences(pages.resource, record)
     return submit(request, form, delete, done=_("Deleted."), template="core/delete.html", **context)
 
 

@@ -1,12 +1,12 @@
 """Items and past usage."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from core.errors import Problem, Refused
+from core.errors import Problem, refuse_if_any
 from core.models import Site, User
 from core.recompute.queue import Job, mark_stale
 from core.services.erasing import erase
@@ -44,10 +44,14 @@ def ensure_items(parts: Iterable[Part]) -> None:
 @transaction.atomic
 def remove_item(*, record: Item, by: User) -> None:
     require(by, record.write_right)
-    if part := Part.objects.filter(item=record.code).select_related("type").first():
-        codes = {"item": record.code, "part": part.code, "type": part.type.code}
-        raise Refused(Problem("", _("%(item)s cannot be deleted: part %(part)s of %(type)s uses it.") % codes))
+    refuse_if_any(uses_of_item(record))
     remove(record=record, by=by)
+
+
+def uses_of_item(item: Item) -> Iterator[Problem]:
+    if part := Part.objects.filter(item=item.code).select_related("type").first():
+        codes = {"item": item.code, "part": part.code, "type": part.type.code}
+        yield Problem("", _("%(item)s cannot be deleted: part %(part)s of %(type)s uses it.") % codes)
 
 
 @transaction.atomic

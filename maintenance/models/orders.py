@@ -58,6 +58,7 @@ class WorkOrder(Record):
     key = ("site_id", "ref")
     fixed = ("site", "machine", "level", "card")
     searched = ("title", "ref", "instructions", "findings")
+    deleted_along_as = _("work orders of routines that nobody has started")
 
     site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="+", verbose_name=_("site"))
     machine = models.ForeignKey(Machine, on_delete=protect_work, related_name="orders", verbose_name=_("machine"))

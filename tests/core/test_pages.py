@@ -70,8 +70,25 @@ def test_a_delete_page_says_what_is_in_the_way_or_what_goes_too(fleet):
     used, unused = (office.get(f"/machines/{machine.pk}/delete/").text for machine in Machine.objects.all())
 
     assert ("A P1 cannot be deleted: it has failure cards." in used, ">Delete</button>" in used) == (True, False)
-    assert re.search(r"These go with it: .* and work orders\.", unused)
+    assert re.search(r"These go with it: .* and work orders of routines that nobody has started\.", unused)
     assert ">Delete</button>" in unused
+
+
+def test_an_item_that_a_part_uses_is_not_offered_for_deletion(fleet):
+    page = fleet.browser_as("office").get(f"/items/{fleet.one('items', q='PUMP/100.001')['id']}/delete/").text
+    assert ("part 100.001 of PUMP uses it." in page, ">Delete</button>" in page) == (True, False)
+
+
+def test_a_page_takes_a_code_in_any_case_unless_that_is_another_code(fleet, browser):
+    def found(**asked):
+        return browser.get("/failures/", asked).context["table"].paginator.count
+
+    fleet.card("2025-07-01")
+    assert (found(machine="p1", type="pump"), found(machine="p"), found(machine="p\0")) == (1, 0, 0)
+    assert '<option value="PUMP" selected>' in browser.get("/failures/?type=pump").text
+    assert fleet.get("failure-cards", machine="p1") == []
+    fleet.post("machines", site="A", code="p1", type="PUMP", in_service="2025-01-01T00:00Z")
+    assert (found(machine="p1"), found(machine="P1")) == (0, 1)
 
 
 def test_an_office_of_one_site_is_told_that_the_catalogue_is_the_fleets(fleet):
@@ -127,6 +144,7 @@ def test_a_long_list_is_counted_in_full_only_on_request_and_no_page_is_lost(flee
     assert [row.record.failed_at.day for one in pages for row in one.context["table"].page] == [7, 6, 5, 4, 3, 2, 1]
     assert ("3–4 of more than 4" in pages[1].text, "page=3" in pages[1].text) == (True, True)
     assert "5–6 of 7" in pages[2].text
+    assert "1–2 of more than 4" in browser.get("/failures/?page=0").text
     assert "1–2 of 7" in browser.get("/failures/?count=all").text
     assert "1–2 of 3" in browser.get("/failures/?from=2025-03-05").text
 

@@ -161,6 +161,17 @@ def test_a_mangled_address_is_explained(june):
     ]
 
 
+def test_stops_that_cannot_lower_availability_are_mentioned_beside_it(june):
+    def verdict():
+        drain()
+        return june.browser_as("manager").get("/dashboard/?from=2025-05-01&to=2025-06-01").context["verdict"]
+
+    june.card("2025-05-03", restored_at="2025-05-06")
+    assert "no end on record" not in verdict()
+    june.card("2025-05-20")
+    assert "1 stop has no end on record" in verdict()
+
+
 def test_the_monthly_report(june):
     june.load("sites", "code,name,simulated\nA,<b>Reșița & Čelik,yes")
     june.card("2025-05-03", restored_at="2025-05-06", part=SEAL)

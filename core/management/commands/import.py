@@ -133,8 +133,8 @@ def _recipe(options: dict[str, Any]) -> Recipe:
 def _summed(reports: dict[str, Report]) -> Report:
     sums = (sum(getattr(one, name) for one in reports.values()) for name in ("created", "changed", "unchanged"))
     total = Report(*sums)
-    for one in reports.values():
-        total.notes += one.notes
+    for name, one in reports.items():
+        total.notes += [f"Sheet {name}: {note}" for note in one.notes]
         total.findings += one.findings
     return total
 
