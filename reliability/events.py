@@ -25,7 +25,7 @@ def tree_of(parts: Iterable[Any]) -> dict[int, Node]:
     return {part.pk: Node(part.slots, part.assembly_id) for part in parts}
 
 
-def _lineage(part_id: int, tree: Mapping[int, Node]) -> list[int]:
+def lineage(part_id: int, tree: Mapping[int, Node]) -> list[int]:
     """The part and its assemblies, the nearest first."""
     found = [part_id]
     while (above := tree[found[-1]].assembly_id) is not None:
@@ -47,7 +47,7 @@ def part_events(clocks: Sequence[Clock], tree: Mapping[int, Node], part_ids: Seq
     """Of one moment, a part's failures come first, then its other events, then its assemblies'."""
     reach: dict[int, list[tuple[int, int, int]]] = defaultdict(list)  # by the row's part
     for index, part_id in enumerate(part_ids):
-        for steps_up, owner in enumerate(_lineage(part_id, tree)):
+        for steps_up, owner in enumerate(lineage(part_id, tree)):
             reach[owner].append((index, steps_up, tree[part_id].slots // tree[owner].slots))
     rows, (machine, time, hours, earlier, owner_id, slot, number, replaced, is_card) = _entries(clocks, tree, reach)
 

@@ -23,7 +23,7 @@ from inventory.targets.resources import STOCK_TARGETS
 from inventory.targets.serializers import KitLineSerializer, VoyageQuestion
 from maintenance.models import Part
 from reliability.models import MachineEstimate
-from reliability.selectors.fleet import load_fleet
+from reliability.selectors.fleet import lives_by_machine
 
 SHOWN = 10
 MOST_LIVES = 30  # for Student's t
@@ -68,7 +68,8 @@ def _fitted(parts: list[Part], by_type: dict[int, list[Any]]) -> dict[str, Any]:
 
 
 def _last_lives(part: Part) -> list[float]:
-    lives: list[Any] = load_fleet(part.type_id, now=timezone.now()).life_data(part.pk).lives
+    _clocks, by_machine = lives_by_machine(part, now=timezone.now())
+    lives: list[Any] = [life for data in by_machine.values() for life in data.lives]
     ended = sorted((life for life in lives if life.failed and life.source.replaced), key=lambda life: life.source.at)
     return [life.age for life in ended[-MOST_LIVES:] for _each in range(min(life.number, MOST_LIVES))][-MOST_LIVES:]
 

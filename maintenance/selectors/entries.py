@@ -1,9 +1,10 @@
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from datetime import timedelta
 from itertools import groupby, repeat
 from operator import itemgetter
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from core.bulk import read_rows
 from core.models import User
@@ -23,18 +24,34 @@ ROW_SOURCES: dict[Any, tuple[str, Any, str]] = {
     Repair: ("repairs", RepairRow, "started_at hours level ended_at"),
     WearMeasurement: ("measurements", MeasurementRow, "measured_at hours limit_id slot value"),
 }
+LATELY = timedelta(days=90)
 _but_first = itemgetter(slice(1, None))
 
 
-def logbooks(machines: Iterable[Machine]) -> dict[int, Logbook]:
-    """By machine id, in five queries."""
+def logbooks(machines: Iterable[Machine], *, only_parts: Collection[int] | None = None) -> dict[int, Logbook]:
+    """By machine id, in five queries.
+
+    With `only_parts`, other parts' cards and replacements may be missing where they cannot move the running hours.
+    """
     books = {m.pk: Logbook(m.in_service, m.hours_per_day, m.records_from, m.retired) for m in machines}
     for model, (name, row_class, columns) in ROW_SOURCES.items():
         entries = model.objects.filter(STANDING, machine__in=books).order_by("machine_id", model.time_name, "pk")
+        if only_parts is not None and model in (FailureCard, Replacement):
+            entries = entries.filter(Q(part__in=only_parts) | _on_the_clock(books, model.time_name))
         for machine_id, own in groupby(read_rows(entries, ["machine", "id", *columns.split()]), itemgetter(0)):
             # `row_class._make`, without a call into Python for each of some hundred thousand rows.
             getattr(books[machine_id], name).extend(map(tuple.__new__, repeat(row_class), map(_but_first, own)))
     return books
+
+
+def _on_the_clock(books: dict[int, Logbook], time_name: str) -> Q:
+    """At least the entries that show the meter, and those that no reading follows. `books` hold their readings."""
+    last_read = {pk: book.readings[-1].at for pk, book in books.items() if book.readings}
+    if not last_read:
+        return Q(pk__isnull=False)
+    since = max(last_read.values()) - LATELY
+    unread = [pk for pk in books if pk not in last_read or last_read[pk] < since]
+    return Q(hours__isnull=False) | Q(**{f"{time_name}__gte": since}) | Q(machine__in=unread)
 
 
 def cards(user: User, **conditions: Any) -> QuerySet[FailureCard]:

@@ -4,11 +4,11 @@ from datetime import datetime
 
 import numpy as np
 
-from core.bulk import read_only
+from core.bulk import read_only, read_rows
 from maintenance.clock import Clock
 from maintenance.models import Machine, Part
 from maintenance.selectors.entries import logbooks
-from reliability.events import part_events, tree_of
+from reliability.events import Node, lineage, part_events, tree_of
 from reliability.evidence import MachineEvidence
 from reliability.stats.lifedata import LifeData
 from reliability.stats.lifetable import LifeTable, Positions, life_table
@@ -30,12 +30,6 @@ class Fleet:
     def simulated(self) -> bool:
         return any(machine.site.simulated for machine in self.evidence)
 
-    def life_data(self, part_id: int) -> LifeData:
-        pooled = LifeData()
-        for evidence in self.evidence.values():
-            pooled.extend(evidence.life_data(part_id))
-        return pooled
-
     def life_table(self) -> tuple[LifeTable, Flags]:
         """Of every part, machine by machine; and for each event, whether it is the part's own replacement in time."""
         machines, parts = self.evidence.values(), len(self.parts)
@@ -56,3 +50,13 @@ def load_fleet(type_id: int, *, now: datetime, only: Machine | None = None) -> F
     parts = read_only(Part.objects.filter(type=type_id).order_by("position"))
     tree = tree_of(parts)
     return Fleet(parts, {machine: MachineEvidence(Clock(books[machine.pk], now), tree) for machine in machines})
+
+
+def lives_by_machine(part: Part, *, now: datetime) -> tuple[dict[Machine, Clock], dict[Machine, LifeData]]:
+    """One part's lives at every site, from a fraction of the entries that `load_fleet` reads."""
+    machines = list(Machine.objects.filter(type=part.type_id).select_related("site"))
+    nodes = read_rows(Part.objects.filter(type=part.type_id).order_by(), ["pk", "slots", "assembly"])
+    tree = {pk: Node(slots, assembly_id) for pk, slots, assembly_id in nodes}
+    books = logbooks(machines, only_parts=lineage(part.pk, tree))
+    clocks = {machine: Clock(books[machine.pk], now) for machine in machines}
+    return clocks, {machine: MachineEvidence(clock, tree).life_data(part.pk) for machine, clock in clocks.items()}

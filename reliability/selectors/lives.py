@@ -12,9 +12,10 @@ from django.utils.translation import pgettext
 from core.errors import Problem, Refused
 from core.models import User
 from core.scoping import visible
+from maintenance.clock import Clock
 from maintenance.logbook import CardRow, ReplacementRow
 from maintenance.models import DefectCode, Machine, Part
-from reliability.selectors.fleet import Fleet, load_fleet
+from reliability.selectors.fleet import lives_by_machine
 from reliability.stats import weibull
 from reliability.stats.analysis import SERVICE_RELIABILITY, Analysis, analyse, withhold_if_thin
 from reliability.stats.contrast import Contrast, contrast
@@ -84,8 +85,7 @@ def part_lives(
     split_at: date | None = None,
 ) -> PartLives:
     """With a defect code, failures of any other kind are suspensions. `split_at` parts the lives by date of fitting."""
-    fleet = load_fleet(part.type_id, now=now)
-    by_machine = {machine: evidence.life_data(part.pk) for machine, evidence in fleet.evidence.items()}
+    clocks, by_machine = lives_by_machine(part, now=now)
     whole = LifeData()
     for data in by_machine.values():
         whole.extend(data)
@@ -101,10 +101,10 @@ def part_lives(
         analysis=analyse(chosen.sample(), reliability=reliability, least_failures=ENOUGH_FAILURES),
         defect_code=code,
         by_defect=_by_defect(whole),
-        redesign=_redesign(fleet, by_machine, split_at) if split_at else None,
+        redesign=_redesign(clocks, by_machine, split_at) if split_at else None,
         lives=sorted(rows, key=lambda row: row.ended_at or now, reverse=True),
         lives_elsewhere=len(own) < len(by_machine),
-        simulated=fleet.simulated,
+        simulated=any(machine.site.simulated for machine in clocks),
     )
 
 
@@ -132,10 +132,10 @@ def _by_defect(data: LifeData) -> list[Subset]:
     return found
 
 
-def _redesign(fleet: Fleet, by_machine: Mapping[Machine, LifeData], day: date) -> Redesign:
+def _redesign(clocks: Mapping[Machine, Clock], by_machine: Mapping[Machine, LifeData], day: date) -> Redesign:
     old, new = LifeData(), LifeData()
     for machine, data in by_machine.items():
-        clock = fleet.evidence[machine].clock
+        clock = clocks[machine]
         split = clock.hours_at(clock.time(datetime.combine(day, time.min, machine.site.zone)))
         for side, own in zip((old, new), data.split_at(split), strict=True):
             side.extend(own)

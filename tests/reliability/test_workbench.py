@@ -11,6 +11,7 @@ from scipy.stats import CensoredData, weibull_min
 
 import remont.demo
 from maintenance.models import Part
+from reliability.selectors.fleet import lives_by_machine
 
 PUBLISHED = Path(remont.demo.__file__).parent / "data/published"
 
@@ -39,6 +40,25 @@ def fail(pumps, lives, site="A", part="100.001", codes=None):
         "failures",
         "site,machine,failed_at,part,defect_code\n" + "\n".join(f"{site},P1,{at(h)},{part},{c}" for h, c in rows),
     )
+
+
+@pytest.mark.parametrize("read_at", [None, 1000, 9500], ids=["never read", "long unread", "lately read"])
+def test_the_cards_of_other_parts_still_move_a_parts_clock(fleet, read_at):
+    """Through the meter figure, the stop or the lateness of each. A part's page reads only some of the cards."""
+    fleet.reading(at(10_000), 5000, site="B")
+    if read_at:
+        fleet.reading(at(read_at), read_at / 2)
+    fleet.card(at(3000), part="100.001")
+    fleet.card(at(4000), part="100.002", restored_at=at(4500))
+    fleet.card(at(6000 if read_at == 1000 else 9900), part="100.002")
+    fleet.card(at(2000), site="B", part="100.002", hours=1900)
+    fleet.card(at(4000), site="B", part="100.001")
+    part, now = Part.objects.get(code="100.001"), datetime.fromisoformat(at(11_000) + "Z")
+
+    _clocks, by_machine = lives_by_machine(part, now=now)
+    ages = [[life.age for life in data.lives] for data in by_machine.values()]
+    on_a = {None: [3000, 7500], 1000: [1500, 1500], 9500: [1500, 3450]}[read_at]
+    assert ages == [pytest.approx(on_a), pytest.approx([2675, 2325])]
 
 
 def test_the_m503_by_both_methods(office):
