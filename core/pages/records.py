@@ -78,7 +78,8 @@ def _changes(record: Record, old: Any, new: Any, zone: tzinfo) -> list[str]:
 
 def _tracked(record: Any) -> list["models.Field[Any, Any]"]:
     """Bulk data that the history leaves out is not shown either."""
-    return [field for field in record.entered_fields() if hasattr(record.history.model, field.attname)]
+    version = record.history.model
+    return [field for field in record.entered_fields() if hasattr(version, field.attname)]
 
 
 def zone_of(record: Any) -> tzinfo:
