@@ -7,6 +7,7 @@ from django_stubs_ext import StrOrPromise
 
 from core.models import Record, User
 from core.pages.views import Context
+from core.paging import MANY_ROWS
 from core.roles import Right
 from core.scoping import visible
 from inventory.ledger.resources import MOVEMENTS
@@ -19,6 +20,7 @@ from inventory.targets.resources import STOCK_TARGETS
 from inventory.workshop.resources import UNITS
 from maintenance.models import Part
 
+MOST_VALUES = 12
 RECENT = 30
 
 
@@ -31,7 +33,10 @@ def item_context(user: User, item: Item) -> Context:
 
 
 def stock_context(user: User, rows: QuerySet[StockLine]) -> Context:
-    return {"values": stock_values(rows)}
+    """Many sites' values would push the list off the page. A sample mostly shows that without adding them up."""
+    sampled = set(rows.order_by().values_list("site", flat=True)[:MANY_ROWS])
+    values = stock_values(rows) if len(sampled) <= MOST_VALUES else []
+    return {"values": values if len(values) <= MOST_VALUES else []}
 
 
 def line_context(user: User, line: StockLine) -> Context:

@@ -5,6 +5,7 @@ import simple_history.models
 from django.conf import settings
 from django.db import migrations, models
 
+import core.models.search
 import core.validators
 import inventory.models.targets
 from core.migrations._together import Together
@@ -1970,6 +1971,14 @@ class Migration(migrations.Migration):
                 migrations.AddIndex(
                     model_name="stocktarget",
                     index=models.Index(fields=["changed_at"], name="stock_target_changed"),
+                ),
+                migrations.AddIndex(
+                    model_name="item",
+                    index=core.models.search.SearchIndex(fields=["search_text"], name="item_search"),
+                ),
+                migrations.AddIndex(
+                    model_name="stockline",
+                    index=core.models.search.SearchIndex(fields=["search_text"], name="stock_line_search"),
                 ),
                 migrations.AddConstraint(
                     model_name="stocktarget",

@@ -4,6 +4,7 @@ from django.utils.translation import pgettext_lazy
 
 from core.kept import kept
 from core.models import Record, amount_field, history
+from core.models.search import SearchIndex
 from core.roles import Right
 from core.validators import Between
 from inventory.models.suppliers import Supplier
@@ -59,6 +60,7 @@ class Item(Record):
         verbose_name = _("item")
         verbose_name_plural = _("items")
         ordering = ["code"]
+        indexes = [SearchIndex(name="item_search", fields=["search_text"])]
 
     def __str__(self) -> str:
         return f"{self.code} {self.name}".strip()

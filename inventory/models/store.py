@@ -8,6 +8,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from core.models import Entry, Record, Site, amount_field, history, time_field
+from core.models.search import SearchIndex
 from core.roles import Right
 from core.text import exact
 from inventory.models.items import Item
@@ -55,6 +56,7 @@ class StockLine(Record):
         verbose_name = _("stock line")
         verbose_name_plural = _("stock lines")
         ordering = ["site__code", "item__code"]
+        indexes = [SearchIndex(name="stock_line_search", fields=["search_text"])]
         constraints = [
             models.UniqueConstraint(name="stock_line", fields=["site", "item"]),
             models.CheckConstraint(

@@ -23,10 +23,10 @@ TIMELINESS = {"on-time": _("On time"), "late": _("Done late"), "not-done": _("No
 
 def due_before(days_ahead: int, now: datetime) -> Q:
     """Unfinished, and due before so many days from today at the order's own site."""
-    early = Q(pk=None)
-    for zone in site_zones():
-        early |= Q(site__timezone=zone.key, due__lt=now.astimezone(zone).date() + timedelta(days=days_ahead))
-    return UNFINISHED & early
+    days = {zone.key: now.astimezone(zone).date() + timedelta(days=days_ahead) for zone in site_zones()}
+    early = Q(Q(pk=None), *(Q(site__timezone=zone, due__lt=day) for zone, day in days.items()), _connector=Q.OR)
+    # This bound holds at every site, so an index can serve it.
+    return UNFINISHED & Q(due__lt=max(days.values(), default=now.date())) & early
 
 
 def timeliness(now: datetime) -> dict[str, Q]:

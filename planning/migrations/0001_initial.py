@@ -817,6 +817,18 @@ class Migration(migrations.Migration):
                     model_name="plannedstop",
                     index=models.Index(fields=["start"], name="planned_stop_start"),
                 ),
+                migrations.AddIndex(
+                    model_name="plannedstop",
+                    index=models.Index(
+                        condition=models.Q(("overdue", True)), fields=["machine"], name="planned_stop_overdue"
+                    ),
+                ),
+                migrations.AddIndex(
+                    model_name="plannedreplacement",
+                    index=models.Index(
+                        condition=models.Q(("overdue", True)), fields=["machine"], name="planned_replacement_overdue"
+                    ),
+                ),
                 migrations.AddConstraint(
                     model_name="stopmove",
                     constraint=models.UniqueConstraint(fields=("machine", "level", "was_due"), name="stop_move"),

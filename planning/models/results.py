@@ -103,6 +103,14 @@ class PartLine(Line):
         ordering = ["start", "site__code", "machine__code", "part__position", "pk"]
 
 
+def _fleet_indexes(prefix: str) -> list[models.Index]:
+    """For the list of all sites, and for what needs attention."""
+    return [
+        models.Index(name=f"{prefix}_start", fields=["start"]),
+        models.Index(name=f"{prefix}_overdue", fields=["machine"], condition=models.Q(overdue=True)),
+    ]
+
+
 class PlannedStop(StopLine):
     """A stop of the draft plan. An overdue one keeps the date on which it fell due."""
 
@@ -114,7 +122,7 @@ class PlannedStop(StopLine):
     computed_at = models.DateTimeField()
 
     class Meta(StopLine.Meta):
-        indexes = [models.Index(name="planned_stop_start", fields=["start"])]  # for the list of all sites
+        indexes = _fleet_indexes("planned_stop")
 
 
 class PlannedReplacement(PartLine):
@@ -128,7 +136,7 @@ class PlannedReplacement(PartLine):
     computed_at = models.DateTimeField()
 
     class Meta(PartLine.Meta):
-        indexes = [models.Index(name="planned_replacement_start", fields=["start"])]  # for the list of all sites
+        indexes = _fleet_indexes("planned_replacement")
 
 
 class ApprovedPlan(models.Model):

@@ -93,6 +93,13 @@ class Migration(migrations.Migration):
                     ],
                     options={
                         "ordering": ["part__type__code", "part__position"],
+                        "indexes": [
+                            models.Index(
+                                condition=models.Q(("pattern", "wear-out")),
+                                fields=["-failures", "part"],
+                                name="estimate_wearing",
+                            )
+                        ],
                     },
                 ),
                 migrations.CreateModel(
@@ -253,6 +260,19 @@ class Migration(migrations.Migration):
                     ],
                     options={
                         "ordering": ["site__code", "machine__code"],
+                        "indexes": [
+                            models.Index(
+                                condition=models.Q(
+                                    ("down_since__isnull", False),
+                                    ("stale_reading", True),
+                                    ("trend", "worsening"),
+                                    _connector="OR",
+                                ),
+                                fields=["machine"],
+                                name="estimate_troubled",
+                            ),
+                            models.Index(fields=["last_read_at"], name="estimate_last_read"),
+                        ],
                     },
                 ),
                 migrations.CreateModel(

@@ -57,6 +57,9 @@ class PartEstimate(models.Model):
 
     class Meta:
         ordering = ["part__type__code", "part__position"]
+        indexes = [
+            models.Index(name="estimate_wearing", fields=["-failures", "part"], condition=models.Q(pattern="wear-out"))
+        ]
 
     def __str__(self) -> str:
         return _estimate_for(self.part)
@@ -98,6 +101,9 @@ class TypeEstimate(MachineFigures):
         return _estimate_for(self.type)
 
 
+TROUBLED = models.Q(down_since__isnull=False) | models.Q(stale_reading=True) | models.Q(trend="worsening")
+
+
 class MachineEstimate(MachineFigures):
     """One machine over its whole record, and its state now."""
 
@@ -123,6 +129,10 @@ class MachineEstimate(MachineFigures):
 
     class Meta:
         ordering = ["site__code", "machine__code"]
+        indexes = [
+            models.Index(name="estimate_troubled", fields=["machine"], condition=TROUBLED),
+            models.Index(name="estimate_last_read", fields=["last_read_at"]),
+        ]
 
     def __str__(self) -> str:
         return _estimate_for(self.machine)

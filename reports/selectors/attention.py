@@ -9,13 +9,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from django.db import models
-from django.db.models import Count, Min, Q
+from django.db.models import Count, Min
 from django.utils.translation import gettext_lazy as _
 
 from maintenance.models import WorkOrder
 from maintenance.work.filters import due_before
 from planning.models import PlannedReplacement, PlannedStop
 from reliability.models import MachineEstimate
+from reliability.models.estimates import TROUBLED
 from reliability.stats.samples import Floats, Ints
 from reports.layouts import SHORTAGES, UNDER_MINIMUM, Rows
 from reports.periods import Period
@@ -124,11 +125,7 @@ def _failure_costs(books: Books, period: Period, places: Ints) -> Floats:
 
 def _of_estimates(books: Books) -> Iterator[tuple[Kind, _Found]]:
     scope, worsening = books.scope, MachineEstimate.Trend.WORSENING
-    estimates = (
-        scope.of_machines(MachineEstimate)
-        .filter(Q(down_since__isnull=False) | Q(stale_reading=True) | Q(trend=worsening))
-        .exclude(machine__retired__lte=scope.now)
-    )
+    estimates = scope.of_machines(MachineEstimate).filter(TROUBLED).exclude(machine__retired__lte=scope.now)
     columns = ("machine", "down_since", "machine__downtime_cost_per_hour", "trend", "stale_reading", "last_read_at")
     rows = list(estimates.values_list(*columns, named=True))
 

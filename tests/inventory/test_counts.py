@@ -48,3 +48,14 @@ def test_a_form_left_open_undoes_no_movement_and_a_new_figure_is_a_count(fleet):
     assert list(browser.post(page, drawn | {"on_hand": "-1"}).context["form"].errors) == ["on_hand"]
     browser.post(page, drawn | {"on_hand": "4"})
     assert history(fleet)[-1] == ("count", 1, 4)
+
+
+def test_the_stock_list_gives_the_values_of_only_a_few_sites(fleet, monkeypatch):
+    fleet.load("items", "code,unit_price\nX,5")
+    fleet.load("stock", "site,item,on_hand\nA,X,2\nB,X,7")
+    office = fleet.browser_as("office")
+    assert [one.value for one in office.get("/stock/").context["values"]] == [10, 35]
+
+    monkeypatch.setattr("inventory.views.MOST_VALUES", 1)
+    assert "Choose a site to see the value" in office.get("/stock/").text
+    assert [one.value for one in office.get("/stock/?site=B").context["values"]] == [35]
