@@ -119,7 +119,16 @@ class EntrySerializer(AtSite, RecordSerializer):
         if "machine" in values:
             values["machine"] = self.find(Machine, "machine", values["machine"], site=self.current(values, "site"))
         if values.get("part"):
-            values["part"] = self.find(Part, "part", values["part"], type=self.current(values, "machine").type)
+            values["part"] = self.find(
+                Part, "part", values["part"], type=self._type_of(self.current(values, "machine"))
+            )
+
+    def _type_of(self, machine: Machine) -> MachineType:
+        """Read once for all its sisters."""
+        if (key := (MachineType, machine.type_id)) not in self._found:
+            self._found[key] = machine.type
+        found: MachineType = self._found[key]
+        return found
 
 
 def entry_fields(*own: str) -> list[str]:

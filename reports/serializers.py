@@ -32,7 +32,7 @@ _COUNTS = {"failures": "Standing cards.", "unpriced_records": "Records whose cos
 
 
 class _Figures(serializers.Serializer[Any]):
-    """Passes numbers and flags on as they are. A large fleet's dashboard has twenty thousand."""
+    # Passes numbers and flags on as they are. A large fleet's dashboard has twenty thousand.
 
     @cached_property
     def _readers(self) -> dict[str, Callable[[Any], Any]]:
