@@ -1,7 +1,7 @@
 """Reading and writing many rows quickly."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import UTC, datetime
 from decimal import Decimal
 from operator import attrgetter
@@ -10,7 +10,18 @@ from typing import Any, TypeVar
 import psycopg
 from django.core.exceptions import EmptyResultSet
 from django.db import connection
-from django.db.models import DateField, DateTimeField, DecimalField, FloatField, JSONField, Model, QuerySet
+from django.db.models import (
+    DateField,
+    DateTimeField,
+    DecimalField,
+    F,
+    FloatField,
+    JSONField,
+    Lookup,
+    Model,
+    Q,
+    QuerySet,
+)
 from django.db.models.base import ModelState
 from django.db.models.functions import Cast
 
@@ -114,6 +125,21 @@ def read_rows(rows: QuerySet[Any], names: Sequence[str | Cast]) -> list[tuple[An
             exact = {value: Decimal(f"{value:.{field.decimal_places}f}") for value in set(columns[at]) - {None}}
             columns[at] = list(map(exact.get, columns[at]))
     return list(zip(*columns, strict=True))
+
+
+def one_of(name: str, values: Collection[Any]) -> Q:
+    """As `__in`, which spends longer on each of many values than PostgreSQL does. For whole numbers, text and times."""
+    if connection.vendor != "postgresql" or not values:
+        return Q(**{f"{name}__in": values})
+    return Q(_EqualsAny(F(name), _array(list(values))))
+
+
+class _EqualsAny(Lookup[Any]):
+    prepare_rhs = False
+
+    def as_sql(self, compiler: Any, connection: Any) -> Any:
+        column, parameters = compiler.compile(self.lhs)
+        return f"{column} = ANY(%s)", (*parameters, self.rhs)
 
 
 def as_float(name: str) -> Cast:

@@ -8,6 +8,7 @@ from typing import Any
 from django.db import models
 from django.utils.translation import gettext as _
 from rest_framework import serializers
+from rest_framework.fields import SkipField
 from rest_framework.validators import UniqueValidator
 
 from core.api.fields import AmountField, CodeField, FloatField, LooseChoiceField, SiteTimeField
@@ -44,9 +45,9 @@ class RecordSerializer(ResultSerializer):
     def _writable(self) -> dict[str, Any]:
         return {name: field for name, field in self.fields.items() if not field.read_only}
 
-    @property
-    def _writable_fields(self) -> Any:
-        return self._writable.values()
+    @cached_property
+    def _names(self) -> frozenset[str]:
+        return frozenset(self.fields)
 
     def get_validators(self) -> list[Any]:
         return []
@@ -62,18 +63,31 @@ class RecordSerializer(ResultSerializer):
     def to_internal_value(self, data: Any) -> dict[str, Any]:
         if not isinstance(data, Mapping):
             raise serializers.ValidationError({"non_field_errors": ["Send one JSON object."]})
-        writable = self._writable
-        if unknown := [name for name in data if name not in writable and name not in self.fields]:
+        if not data.keys() <= self._names:
+            unknown = [name for name in data if name not in self._names]
             raise serializers.ValidationError({name: ["There is no such field."] for name in unknown})
-        given = {name: data[name] for name in data if name in writable}
-        empty = [name for name, value in given.items() if value in (None, "") and not writable[name].required]
-        values: dict[str, Any] = super().to_internal_value({n: v for n, v in given.items() if n not in empty})
-        values.update({name: self._defaults[name] for name in empty})
+        values = self._checked(data)
         self.resolve(values)
         site = values.get("site") or getattr(self.instance, "site", None)
         for name, value in values.items():
             if isinstance(value, datetime) and value.tzinfo is None and site:
                 values[name] = value.replace(tzinfo=site.zone)
+        return values
+
+    def _checked(self, data: Mapping[str, Any]) -> dict[str, Any]:
+        """Each field by itself. DRF's own loop also serves forms, hooks and nesting, and takes twice as long."""
+        values, errors = dict[str, Any](), {}
+        for name, field in self._writable.items():
+            given = data.get(name, serializers.empty)
+            try:
+                is_left_empty = given in (None, "") and not field.required
+                values[name] = self._defaults[name] if is_left_empty else field.run_validation(given)
+            except serializers.ValidationError as error:
+                errors[name] = error.detail
+            except SkipField:
+                continue
+        if errors:
+            raise serializers.ValidationError(errors)
         return values
 
     def resolve(self, values: dict[str, Any]) -> None:

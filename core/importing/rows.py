@@ -84,7 +84,7 @@ class Saver:
         while True:
             problems, row.unread = row.unread, {}
             try:
-                row.values = self._serializer.run_validation(row.data)
+                row.values = self._serializer.to_internal_value(row.data)
                 if self._model.key[-1:] == ("code",):
                     owner = {
                         key.removesuffix("_id"): row.values[key.removesuffix("_id")] for key in self._model.key[:-1]

@@ -72,9 +72,15 @@ class Record(models.Model):
     def of(cls, values: Mapping[str, Any]) -> Self:
         """As `cls(**values)`, in a fraction of the time."""
         record = cls.__new__(cls)
-        record.__dict__.update(cls._blank(), _state=ModelState())
+        own, state = record.__dict__, ModelState()
+        own.update(cls._blank(), _state=state)
         for name, value in values.items():
-            setattr(record, name, value)
+            if name in own:
+                own[name] = value
+            elif isinstance(value, Record) and (column := f"{name}_id") in own:
+                own[column], state.fields_cache[name] = value.pk, value
+            else:
+                setattr(record, name, value)
         return record
 
     @classmethod

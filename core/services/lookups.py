@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
+from core.bulk import one_of
 from core.models import Record
 
 R = TypeVar("R", bound=Record)
@@ -22,8 +23,8 @@ def fetch_alike(records: Sequence[R], names: Sequence[str]) -> dict[tuple[Any, .
         sought = [values for values in sought if values[0] in owners]
     for start in range(0, len(sought), _AT_ONCE):
         wanted = set(sought[start : start + _AT_ONCE])
-        lookups = {f"{name}__in": {values[at] for values in wanted} for at, name in enumerate(names)}
-        for row in type(records[0])._default_manager.filter(**lookups).order_by("pk"):
+        lookups = [one_of(name, {values[at] for values in wanted}) for at, name in enumerate(names)]
+        for row in type(records[0])._default_manager.filter(*lookups).order_by("pk"):
             if (values := row.values_of(names)) in wanted:
                 found[values][row.pk] = row
     return {values: list(rows.values()) for values, rows in found.items()}

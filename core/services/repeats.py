@@ -50,7 +50,7 @@ def find_stored(sent: Sequence[R]) -> list[R | None]:
     for entry in loose.values():
         entry.arrived_as = entry.arrived_as or entry.fingerprint()
     paired = {stored.pk for stored in found if stored}
-    for names in (["arrived_as"], next(iter(loose.values())).occasion):
+    for names in (["site_id", "arrived_as"], next(iter(loose.values())).occasion):
         alike = fetch_alike(list(loose.values()), names)
         for at, entry in list(loose.items()) if alike else ():
             for stored in alike.get(entry.values_of(names), ()):
