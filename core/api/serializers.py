@@ -80,7 +80,7 @@ class RecordSerializer(ResultSerializer):
         for name, field in self._writable.items():
             given = data.get(name, serializers.empty)
             try:
-                is_left_empty = given in (None, "") and not field.required
+                is_left_empty = not field.required and (given is None or given == "")
                 values[name] = self._defaults[name] if is_left_empty else field.run_validation(given)
             except serializers.ValidationError as error:
                 errors[name] = error.detail

@@ -120,7 +120,7 @@ class Record(models.Model):
         content = [
             (name, str(_plain(value)))
             for name, attname, default in self._defaults()
-            if (value := values[attname]) != default
+            if (value := values[attname]) is not default and (default is None or value != default)
         ]
         return hashlib.blake2b(repr(content).encode(), digest_size=12).hexdigest()
 

@@ -137,17 +137,17 @@ def _require_access(record: Record, user: User) -> None:
 
 
 @cache
-def _checked_fields(model: type[Record]) -> list[tuple[Any, Any]]:
+def _checked_fields(model: type[Record]) -> list[tuple[Any, Any, bool]]:
     """With their defaults. A foreign key would cost a query a row, and the database checks those itself."""
-    return [(one, one.get_default()) for one in model.entered_fields() if not one.is_relation]
+    return [(one, one.get_default(), one.has_default()) for one in model.entered_fields() if not one.is_relation]
 
 
 def _field_problems(record: Record) -> list[Problem]:
     """As `clean_fields`, which takes twice as long over what is empty or left at its default."""
     problems = []
-    for one, default in _checked_fields(type(record)):
+    for one, default, has_default in _checked_fields(type(record)):
         value = getattr(record, one.attname)
-        if (one.blank and value in (None, "")) or (value is default and one.has_default()):
+        if (value is default and has_default) or (one.blank and (value is None or value == "")):
             continue
         try:
             setattr(record, one.attname, one.clean(value, record))
