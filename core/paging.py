@@ -6,7 +6,18 @@ from typing import Any
 from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
 
+from core.bulk import one_of
+
 MANY_ROWS = 10_000
+FEW_ROWS = 1000
+
+
+def first_rows(rows: QuerySet[Any], count: int) -> list[Any]:
+    """As `rows[:count]`. To sort by a related record, PostgreSQL may walk all of those although few rows match."""
+    if "__" in str(next(iter(rows.query.order_by or rows.model._meta.ordering), "")):
+        keys = list(rows.order_by().values_list("pk", flat=True)[: FEW_ROWS + 1])
+        rows = rows.filter(one_of("pk", keys)) if len(keys) <= FEW_ROWS else rows
+    return list(rows[:count])
 
 
 class RowPaginator(Paginator[Any]):

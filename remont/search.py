@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
+from core.paging import first_rows
 from core.resources import RESOURCES
 from core.scoping import user_of
 
@@ -32,7 +33,7 @@ def search(request: HttpRequest) -> HttpResponse:
     groups = []
     for name, title in KINDS.items() if words else ():
         resource = RESOURCES[name]
-        found = list(resource.filters({"q": words}, resource.rows(user_of(request))).qs[: SHOWN + 1])
+        found = first_rows(resource.filters({"q": words}, resource.rows(user_of(request))).qs, SHOWN + 1)
         everything = f"{reverse(f'{resource.model._meta.model_name}-list')}?{urlencode({'q': words})}"
         if found:
             groups.append({"kind": name, "title": title, "found": found[:SHOWN], "more": found[SHOWN:] and everything})

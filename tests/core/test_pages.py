@@ -4,6 +4,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from core import paging
 from core.recompute.queue import drain
 from core.resources import RESOURCES
 from maintenance.models import FailureCard, Machine, Part
@@ -202,3 +203,13 @@ def test_every_list_sorts_by_each_of_its_columns(fleet):
     for name in RESOURCES.keys() - {"type-estimates"}:
         for column in admin.get(f"/{name}/").context["table"].columns.iterorderable():
             assert admin.get(f"/{name}/", {"sort": column.name}).context["table"].order_by == (column.name,)
+
+
+@pytest.mark.parametrize("few", [2, 1000])
+def test_a_search_shows_the_first_matches_in_the_lists_order(fleet, monkeypatch, few):
+    monkeypatch.setattr(paging, "FEW_ROWS", few)
+    rows = [f"{site},GEAR{number},PUMP,2025-01-01" for site in "BA" for number in (4, 2, 3, 1)]
+    fleet.load("machines", "site,code,type,in_service\n" + "\n".join(rows))
+    [group] = fleet.browser_as("admin").get("/search/?q=gear").context["groups"]
+    shown = [f"{machine.site.code} {machine.code[-1]}" for machine in group["found"]]
+    assert (shown, group["more"]) == (["A 1", "A 2", "A 3", "A 4", "B 1", "B 2"], "/machines/?q=gear")
