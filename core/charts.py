@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from html import escape
 from typing import Any, NamedTuple
 
 from django import template
+from django.utils.safestring import SafeString
 from django_stubs_ext import StrOrPromise
 
 from core import text
@@ -74,6 +76,18 @@ def as_table(chart: Chart) -> ChartTable:
             # A curve with no label of its own is the other half of the one before, such as an upper bound.
             groups.append(Group(one["label"] or (groups[-1].title if groups else ""), rows, len(one["points"])))
     return ChartTable("", [x["title"], y["title"]], groups)
+
+
+@register.filter
+def as_html(rows: Iterable[Row]) -> SafeString:
+    """A page can have hundreds of these, on which a template would spend a tenth of its time."""
+    found = []
+    for row in rows:
+        label = escape(str(row.label))
+        label = f'<a href="{escape(row.link)}">{label}</a>' if row.link else label
+        cells = "".join(f'<td class="number">{escape(cell)}</td>' for cell in row.cells)
+        found.append(f"<tr><td>{label}</td>{cells}</tr>")
+    return SafeString("".join(found))
 
 
 def _thinned(points: Sequence[Any]) -> Sequence[Any]:

@@ -10,6 +10,7 @@ import numpy as np
 from maintenance.clock import Clock
 from maintenance.logbook import CardRow, ReplacementRow
 from reliability.stats.batch import starts_of
+from reliability.stats.lifedata import Event
 from reliability.stats.lifetable import NOT_NAMED, Events, spread
 from reliability.stats.samples import Flags, Ints
 
@@ -75,6 +76,15 @@ def part_events(clocks: Sequence[Clock], tree: Mapping[int, Node], part_ids: Seq
         first_slot=np.where(first_slot == NOT_NAMED, NOT_NAMED, first_slot * each),
     )
     return PartEvents(events, ~is_card[row] & (up[kept] == 0), row, rows)
+
+
+def events_by_machine(
+    clocks: Sequence[Clock], tree: Mapping[int, Node], part_id: int
+) -> list[tuple[list[Event], list[Event]]]:
+    """One part's events on each machine: those before its records begin, and those since."""
+    found = part_events(clocks, tree, [part_id])
+    sources = [found.rows[index] for index in found.row.tolist()]
+    return [found.events.of(at, sources) for at in range(len(clocks))]
 
 
 def _entries(

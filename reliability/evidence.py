@@ -10,7 +10,7 @@ from operator import attrgetter
 
 from maintenance.clock import Clock
 from maintenance.logbook import CardRow, ReplacementRow
-from reliability.events import Node, part_events
+from reliability.events import Node, events_by_machine
 from reliability.stats import lifedata
 from reliability.stats.availability import Uptime
 from reliability.stats.lifedata import Event, LifeData
@@ -27,8 +27,7 @@ class MachineEvidence:
         self._renewed: dict[int, list[float | None]] = {}
         self._renewals: dict[int, list[tuple[Event, range | None]]] = {}
 
-    def life_data(self, part_id: int) -> LifeData:
-        earlier, recorded = self._events(part_id)
+    def life_data(self, part_id: int, earlier: list[Event], recorded: list[Event]) -> LifeData:
         slots = self._tree[part_id].slots
         return lifedata.life_data(slots, recorded, start=self.start_hours, end=self.clock.end_hours, earlier=earlier)
 
@@ -68,14 +67,9 @@ class MachineEvidence:
     def renewals(self, part_id: int) -> list[tuple[Event, range | None]]:
         """In order, the part's own and its assemblies', each with the slots that it renewed if they are known."""
         if part_id not in self._renewals:
-            slots, events = self._tree[part_id].slots, chain(*self._events(part_id))
+            slots, events = self._tree[part_id].slots, chain(*events_by_machine([self.clock], self._tree, part_id)[0])
             self._renewals[part_id] = [(one, lifedata.named_slots(one, slots)) for one in events if one.renewed]
         return self._renewals[part_id]
-
-    def _events(self, part_id: int) -> tuple[list[Event], list[Event]]:
-        """Those before the records begin, and those since."""
-        found = part_events([self.clock], self._tree, [part_id])
-        return found.events.of(0, [found.rows[index] for index in found.row.tolist()])
 
 
 def _slots_renewed(row: CardRow | ReplacementRow, slots: int) -> range | None:

@@ -1,6 +1,6 @@
 """The monthly report, as a PDF in the active language."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from typing import Any
 
@@ -82,7 +82,7 @@ def _availability(report: Availability) -> Iterator[Any]:
     yield from _standings(_("The least available machines"), _("Machine"), machines)
 
 
-def _standings(title: str, column: str, standings: Sequence[Standing]) -> Iterator[Any]:
+def _standings(title: str, column: str, standings: Iterable[Standing]) -> Iterator[Any]:
     rows = [[column, _("Availability"), _("Target"), _("Period before"), "TPR, h", "TOA, h", _("Failures")]]
     for one in standings:
         name, sums = getattr(one.subject, "label", one.subject), one.sums

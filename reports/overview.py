@@ -10,7 +10,7 @@ from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from core.models import User
+from core.models import Site, User
 from core.roles import Role
 from core.scoping import user_of, visible
 from maintenance.selectors.entries import cards
@@ -23,6 +23,7 @@ from reports.selectors.attention import Attention, Kind
 from reports.selectors.availability import Availability
 from reports.selectors.books import Books
 from reports.selectors.first_steps import first_steps
+from reports.selectors.paged import Paged
 from reports.selectors.scope import Scope
 
 SHOWN = 6
@@ -70,17 +71,12 @@ def _figures(scope: Scope, page: str | None) -> dict[str, Any]:
     }
 
 
-def _site_rows(report: Availability, concerns: Attention, to_order: dict[int, int]) -> list[dict[str, Any]]:
-    scope, standings = report.scope, {standing.subject.pk: standing for standing in report.sites}
-    machines = Counter(scope.roster.site_ids.tolist())
-    lines = concerns.by_site()
-    return [
-        {
-            "site": site,
-            "machines": machines[pk],
-            "standing": standings.get(pk),
-            "concerns": lines[pk],
-            "to_order": to_order.get(pk, 0),
-        }
-        for pk, site in scope.sites.items()
-    ]
+def _site_rows(report: Availability, concerns: Attention, to_order: dict[int, int]) -> Any:
+    sites, lines = list(report.scope.sites.values()), concerns.by_site()
+    machines = Counter(report.scope.roster.site_ids.tolist())
+
+    def row(site: Site) -> dict[str, Any]:
+        counts = {"machines": machines[site.pk], "concerns": lines[site.pk], "to_order": to_order.get(site.pk, 0)}
+        return {"site": site, "standing": report.of_site(site), **counts}
+
+    return Paged(len(sites), lambda part: list(map(row, sites[part])))

@@ -1,11 +1,12 @@
 """Choosing among many records: the question that comes before a form, and the filters of a list."""
 
+from html import escape
 from typing import Any
 
 from django import forms
 from django.db.models import QuerySet
 from django.forms.utils import flatatt
-from django.utils.html import format_html, format_html_join
+from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
@@ -23,9 +24,11 @@ class LongSelect(forms.Select):
 
     def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
         choices: Any = self.choices
-        marked = ((key, " selected" if str(key) == str(value) else "", label) for key, label in choices)
-        options = format_html_join("", '<option value="{}"{}>{}</option>', marked)
-        return format_html('<select name="{}"{}>{}</select>', name, flatatt(attrs or {}), options)
+        marked = ((str(key), " selected" if str(key) == str(value) else "", str(label)) for key, label in choices)
+        options = "".join(
+            f'<option value="{escape(key)}"{mark}>{escape(label)}</option>' for key, mark, label in marked
+        )
+        return format_html('<select name="{}"{}>{}</select>', name, flatatt(attrs or {}), SafeString(options))
 
 
 class Picker(forms.Form):

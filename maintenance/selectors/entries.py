@@ -6,7 +6,7 @@ from typing import Any
 
 from django.db.models import Q, QuerySet
 
-from core.bulk import read_rows
+from core.bulk import one_of, read_rows
 from core.models import User
 from core.scoping import visible
 from maintenance.logbook import CardRow, Logbook, MeasurementRow, ReadingRow, RepairRow, ReplacementRow
@@ -35,7 +35,7 @@ def logbooks(machines: Iterable[Machine], *, only_parts: Collection[int] | None 
     """
     books = {m.pk: Logbook(m.in_service, m.hours_per_day, m.records_from, m.retired) for m in machines}
     for model, (name, row_class, columns) in ROW_SOURCES.items():
-        entries = model.objects.filter(STANDING, machine__in=books).order_by("machine_id", model.time_name, "pk")
+        entries = model.objects.filter(STANDING, one_of("machine", books)).order_by("machine_id", model.time_name, "pk")
         if only_parts is not None and model in (FailureCard, Replacement):
             entries = entries.filter(Q(part__in=only_parts) | _on_the_clock(books, model.time_name))
         for machine_id, own in groupby(read_rows(entries, ["machine", "id", *columns.split()]), itemgetter(0)):

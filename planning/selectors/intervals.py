@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
 
-from core.bulk import read_rows
+from core.bulk import one_of, read_rows
 from maintenance.models import Part
 from planning import signals
 from planning.models import Basis
@@ -32,7 +32,7 @@ def intervals_in_force(type_ids: Collection[int], *, only: Collection[int] | Non
     """
     columns = "type pk assembly slots life_hours advice__interval_hours advice__basis adopted adopted__interval_hours"
     parts = Part.objects.filter(type__in=type_ids).order_by("position")
-    rows = read_rows(parts if only is None else parts.filter(pk__in=only), columns.split())
+    rows = read_rows(parts if only is None else parts.filter(one_of("pk", only)), columns.split())
     found, fitted = defaultdict(list), Basis.FITTED.value
     for type_id, pk, assembly_id, slots, life, advised, basis, adopted, adopted_hours in rows:
         approved = InForce(adopted_hours, "adopted") if adopted else InForce(life, "catalogue")

@@ -8,7 +8,7 @@ from statistics import fmean
 
 from django.db.models import Sum
 
-from core.bulk import as_float, put, read_only, read_rows
+from core.bulk import as_float, one_of, put, read_only, read_rows
 from maintenance.models import STANDING, FailureCard, Machine, Part
 from planning.models import PartAdvice
 from planning.schedule.intervals import Evidence, replacement_interval
@@ -55,7 +55,7 @@ def _spent(parts: Sequence[Part]) -> dict[int, _Spent]:
     machines = Machine.objects.filter(type__in={part.type_id for part in parts}).exclude(downtime_cost_per_hour=None)
     hourly_costs = {pk: float(cost) for pk, cost in machines.order_by().values_list("pk", "downtime_cost_per_hour")}
     cards = read_rows(
-        FailureCard.objects.filter(STANDING, part__in=parts).order_by(),
+        FailureCard.objects.filter(STANDING, one_of("part", [part.pk for part in parts])).order_by(),
         [
             "part",
             "machine",

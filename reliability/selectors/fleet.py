@@ -8,7 +8,7 @@ from core.bulk import read_only, read_rows
 from maintenance.clock import Clock
 from maintenance.models import Machine, Part
 from maintenance.selectors.entries import logbooks
-from reliability.events import Node, lineage, part_events, tree_of
+from reliability.events import Node, events_by_machine, lineage, part_events, tree_of
 from reliability.evidence import MachineEvidence
 from reliability.stats.lifedata import LifeData
 from reliability.stats.lifetable import LifeTable, Positions, life_table
@@ -59,4 +59,5 @@ def lives_by_machine(part: Part, *, now: datetime) -> tuple[dict[Machine, Clock]
     tree = {pk: Node(slots, assembly_id) for pk, slots, assembly_id in nodes}
     books = logbooks(machines, only_parts=lineage(part.pk, tree))
     clocks = {machine: Clock(books[machine.pk], now) for machine in machines}
-    return clocks, {machine: MachineEvidence(clock, tree).life_data(part.pk) for machine, clock in clocks.items()}
+    events = zip(machines, events_by_machine(list(clocks.values()), tree, part.pk), strict=True)
+    return clocks, {machine: MachineEvidence(clocks[machine], tree).life_data(part.pk, *own) for machine, own in events}

@@ -2,7 +2,8 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from datetime import date
+from datetime import date, datetime
+from decimal import Decimal
 from itertools import compress
 from math import isnan, nan
 from typing import Any, NamedTuple
@@ -12,6 +13,7 @@ from django.db import models
 from django.db.models import Count, Min
 from django.utils.translation import gettext_lazy as _
 
+from core.bulk import read_rows
 from maintenance.models import WorkOrder
 from maintenance.work.filters import due_before
 from planning.models import PlannedReplacement, PlannedStop
@@ -61,6 +63,15 @@ class _Found(NamedTuple):
     subject_ids: Ints
     stakes: Floats
     facts: dict[str, Any]
+
+
+class _Troubled(NamedTuple):
+    machine_id: int
+    down_since: datetime | None
+    hourly_cost: Decimal | None
+    trend: str
+    stale_reading: bool
+    last_read_at: datetime | None
 
 
 class Attention:
@@ -127,7 +138,7 @@ def _of_estimates(books: Books) -> Iterator[tuple[Kind, _Found]]:
     scope, worsening = books.scope, MachineEstimate.Trend.WORSENING
     estimates = scope.of_machines(MachineEstimate).filter(TROUBLED).exclude(machine__retired__lte=scope.now)
     columns = ("machine", "down_since", "machine__downtime_cost_per_hour", "trend", "stale_reading", "last_read_at")
-    rows = list(estimates.values_list(*columns, named=True))
+    rows = list(map(_Troubled._make, read_rows(estimates, columns)))
 
     places, down = _placed(scope, [row for row in rows if row.down_since])
     since, hourly = [row[1] for row in down], np.array([number(row[2]) for row in down])

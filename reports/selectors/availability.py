@@ -1,5 +1,6 @@
 """How a period was spent: in all, against its target, and by site, type, machine, month and year."""
 
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from core.models import Site
 from core.text import natural
 from reliability.stats.samples import Flags, Floats, Ints
 from reports.periods import Period, first_of_month
@@ -58,6 +60,29 @@ class YearTable:
         return [*self.years, self.together]
 
 
+@dataclass(frozen=True)
+class _Groups:
+    """Machines added up, with a row for each subject. A page makes standings of only the few that it shows."""
+
+    subjects: Sequence[Any]
+    named: str  # the filter that takes a subject's code
+    now: Floats
+    before: Floats
+    wanted_hours: list[float]  # Several sites' targets are weighted by the calendar hours of their machines.
+    machines: list[float]
+    simulated: list[float]
+
+    def standing(self, at: int) -> Standing:
+        subject, sums, before = self.subjects[at], sums_of(self.now[at]), sums_of(self.before[at])
+        narrow = {self.named: subject.code} if self.named else {}
+        target = self.wanted_hours[at] / sums.calendar_hours if sums.calendar_hours else None
+        return Standing(subject, narrow, sums, before, target, int(self.machines[at]), bool(self.simulated[at]))
+
+    def worst_first(self) -> Paged[Standing]:
+        order = np.lexsort(([subject.code for subject in self.subjects], -_lost(self.now))).tolist()
+        return Paged(len(order), lambda part: list(map(self.standing, order[part])))
+
+
 class Availability:
     def __init__(self, books: Books, period: Period, *, compared: bool = True) -> None:
         """If it is not `compared`, the period before is not read, and is empty."""
@@ -85,30 +110,33 @@ class Availability:
 
     @cached_property
     def whole(self) -> Standing:
-        return self._grouped(np.zeros(len(self.scope.roster), dtype=int), [(None, {})])[0]
+        return self._grouped(np.zeros(len(self.scope.roster), dtype=int), [None]).standing(0)
 
     @cached_property
     def left_out(self) -> int:
         return int((self._has_records & ~self._counts).sum())
 
     @cached_property
-    def sites(self) -> list[Standing]:
-        roster = self.scope.roster
-        return self._grouped(roster.site_places, [(site, {"site": site.code}) for site in roster.sites])
+    def sites(self) -> Paged[Standing]:
+        return self._sites.worst_first()
+
+    def of_site(self, site: Site) -> Standing | None:
+        """None if it has none of the machines."""
+        sites = self.scope.roster.sites
+        at = bisect_left(sites, site.pk, key=attrgetter("pk"))
+        return self._sites.standing(at) if sites[at : at + 1] == [site] else None
 
     @cached_property
-    def types(self) -> list[Standing]:
+    def types(self) -> Paged[Standing]:
         ids, places = np.unique(self.scope.roster.type_ids, return_inverse=True)
         types = self.scope.all_types
-        return self._grouped(places, [(types[pk], {"type": types[pk].code}) for pk in ids.tolist()])
+        return self._grouped(places, [types[pk] for pk in ids.tolist()], "type").worst_first()
 
     def machines(self, largest: str = "") -> Paged[Standing]:
         """The least available first, and last those left out of the totals; or the `largest` of a figure first."""
-        roster, calendar = self.scope.roster, column(self._all, "calendar_hours")
-        stopped = column(self._all, "planned_stop_hours") + column(self._all, "failure_stop_hours")
-        lost = np.divide(stopped, calendar, out=np.full(len(roster), -1.0), where=calendar > 0)
+        roster = self.scope.roster
         site_ranks = np.argsort(np.argsort([site.code for site in roster.sites]))
-        keys = [np.array(roster.codes), site_ranks[roster.site_places], -lost.round(12), ~self._counts]
+        keys = [np.array(roster.codes), site_ranks[roster.site_places], -_lost(self._all), ~self._counts]
         order = np.lexsort([*keys, -column(self._all, largest)] if largest else keys)
         order = order[self._has_records[order]]
         return Paged(len(order), lambda part: [self._machine(place) for place in order[part].tolist()])
@@ -143,33 +171,30 @@ class Availability:
         sums, before, site = sums_of(self._all[place]), sums_of(self._before[place]), member.site
         return Standing(member, _codes(member), sums, before, site.target_availability, 1, site.simulated, counted)
 
-    def _grouped(self, groups: Ints, subjects: Sequence[tuple[Any, dict[str, str]]]) -> list[Standing]:
-        """The least available first. Several sites' targets are weighted by the calendar hours of their machines."""
+    @cached_property
+    def _sites(self) -> _Groups:
+        return self._grouped(self.scope.roster.site_places, self.scope.roster.sites, "site")
+
+    def _grouped(self, groups: Ints, subjects: Sequence[Any], named: str = "") -> _Groups:
         roster, count = self.scope.roster, len(subjects)
         targets = roster.of_sites(attrgetter("target_availability")) * column(self._counted, "calendar_hours")
-        figures = zip(
-            subjects,
-            *(map(sums_of, add_up(rows, groups, count)) for rows in (self._counted, self._before)),
-            *(
-                np.bincount(groups, values, count).tolist()
-                for values in (targets, self._counts, roster.of_sites(attrgetter("simulated")))
-            ),
-            strict=True,
+        now, before = (add_up(rows, groups, count) for rows in (self._counted, self._before))
+        wanted, machines, simulated = (
+            np.bincount(groups, values, count).tolist()
+            for values in (targets, self._counts, roster.of_sites(attrgetter("simulated")))
         )
-        found = []
-        for (subject, narrow), sums, before, wanted, machines, simulated in figures:
-            target = wanted / sums.calendar_hours if sums.calendar_hours else None
-            found.append(Standing(subject, narrow, sums, before, target, int(machines), bool(simulated)))
-        return sorted(found, key=_worst_first)
+        return _Groups(subjects, named, now, before, wanted, machines, simulated)
+
+
+def _lost(sums: Floats) -> Floats:
+    """The share of the time that was spent in stops, or −1 where there was no time."""
+    calendar = column(sums, "calendar_hours")
+    stopped = column(sums, "planned_stop_hours") + column(sums, "failure_stop_hours")
+    return np.asarray(np.divide(stopped, calendar, out=np.full(len(sums), -1.0), where=calendar > 0)).round(12)
 
 
 def _codes(member: Member) -> dict[str, str]:
     return {"site": member.site.code, "machine": member.code}
-
-
-def _worst_first(standing: Standing) -> tuple[Any, ...]:
-    availability = standing.sums.availability
-    return 2 if availability is None else round(availability, 12), *standing.narrow.values()
 
 
 def _year_table(machine: Member | None, by_year: Mapping[Period, Sums]) -> YearTable | None:

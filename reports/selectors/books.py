@@ -17,7 +17,7 @@ from reports import course, tolls
 from reports.layouts import BALANCES, CLOSING_BALANCES, COURSE, MONTHS, SINGLE_TOLLS, SPLIT_TOLLS, Layout, Rows
 from reports.periods import DAY, NO_DAYS, Period, first_of_month, midnight
 from reports.selectors.scope import Scope
-from reports.selectors.sheets import contents
+from reports.selectors.sheets import labelled
 from reports.sums import NAMES, Sums, add_up, is_idle, sums_of
 
 SILENT_AFTER = timedelta(days=365)
@@ -114,7 +114,7 @@ class Books:
         """By machine, from each first of a month to the next given. One query, so that the balances are of one run."""
         wanted = Q(kind=BALANCES.kind, start__in=edges) | Q(kind=CLOSING_BALANCES.kind, start__lte=edges[-1])
         sheets: dict[date, list[bytes]] = {edge: [] for edge in edges}
-        for kind, start, packed in contents(self.scope.sheets.filter(wanted)):
+        for packed, kind, start in labelled(self.scope.sheets.filter(wanted), "kind", "start"):
             for edge in [start] if kind == BALANCES.kind else (edge for edge in edges if edge >= start):
                 sheets[edge].append(packed)
         balances = np.zeros((len(edges), len(self.scope.roster), len(NAMES)))

@@ -14,7 +14,7 @@ from django.db.models import Q, QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from core.bulk import read_rows
+from core.bulk import read_only, read_rows
 from core.models import Site, User
 from core.scoping import M, visible
 from maintenance.models import Machine, MachineType
@@ -94,11 +94,11 @@ class Scope:
 
     @cached_property
     def all_sites(self) -> list[Site]:
-        return list(visible(Site, self.user))
+        return read_only(visible(Site, self.user))
 
     @cached_property
     def all_types(self) -> dict[int, MachineType]:
-        return {of.pk: of for of in visible(MachineType, self.user)}
+        return {of.pk: of for of in read_only(visible(MachineType, self.user))}
 
     @cached_property
     def sites(self) -> dict[int, Site]:
@@ -150,13 +150,13 @@ class Scope:
             return layout.join([])
         first, end = first_of_month(period.start), period.end
         sheets = self.sheets.filter(*only, kind=layout.kind, start__gte=layout.start_for(first), start__lt=end)
-        rows = layout.join(rows for _, _, rows in contents(sheets))
+        rows = layout.join(contents(sheets))
         if layout.months == 1:
             return rows
         return rows.compress((rows["day"] >= first.toordinal()) & (rows["day"] < end.toordinal()))
 
     def read_store(self, layout: Layout) -> Rows:
-        rows = layout.join(rows for _, _, rows in contents(self.at_sites(Sheet).filter(kind=layout.kind)))
+        rows = layout.join(contents(self.at_sites(Sheet).filter(kind=layout.kind)))
         return rows.compress(np.isin(rows["site"], list(self.sites)))
 
     def url(self, name: str, period: Period | None = None, **more: Any) -> str:

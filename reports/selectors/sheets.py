@@ -3,7 +3,9 @@
 The database is always asked which sheets there are, so what is remembered can never be out of date.
 """
 
-from datetime import date
+from collections import ChainMap
+from collections.abc import Mapping, Sequence
+from operator import itemgetter
 from typing import Any
 
 from django.db.models import QuerySet
@@ -13,7 +15,7 @@ from reports.layouts import unpack
 from reports.models import Sheet
 
 MOST_BYTES = 100_000_000
-_MOST_BY_ID = 500
+_MOST_BY_DIGEST = 500
 
 
 class _Memory:
@@ -37,14 +39,29 @@ class _Memory:
 memory = _Memory()
 
 
-def contents(sheets: QuerySet[Sheet]) -> list[tuple[str, date, bytes]]:
-    """Each one's kind, start and rows, as of one moment. They are in order, since a sum of floats depends on that."""
-    columns, known = ["site", "start", "kind", "digest", "id"], memory.rows
-    listed: list[Any] = read_rows(sheets, columns)
-    missing = [pk for _, _, _, digest, pk in listed if digest not in known]
-    fetched = read_rows(sheets.filter(pk__in=missing), [*columns, "rows"]) if len(missing) <= _MOST_BY_ID else []
-    if len(fetched) < len(missing):  # There are many, or the recompute has just replaced one.
-        listed = fetched = read_rows(sheets, [*columns, "rows"])
-    new = {digest: unpack(packed) for *_, digest, _, packed in fetched}
+def contents(sheets: QuerySet[Sheet]) -> list[bytes]:
+    """Each one's rows, as of one moment. Their order is always the same, since a sum of floats depends on it."""
+    listed, rows = _listed(sheets, ())
+    return [rows[digest] for digest in sorted(map(itemgetter(0), listed))]
+
+
+def labelled(sheets: QuerySet[Sheet], *columns: str) -> list[tuple[Any, ...]]:
+    """Each one's rows and then these columns, as of one moment and in no order."""
+    listed, rows = _listed(sheets, columns)
+    return [(rows[row[0]], *row[1:]) for row in listed]
+
+
+def _listed(sheets: QuerySet[Sheet], columns: Sequence[str]) -> tuple[list[tuple[Any, ...]], Mapping[int, bytes]]:
+    """Each one's digest and then these columns; and the rows, by digest."""
+    names, known = ["digest", *columns], memory.rows
+    listed = read_rows(sheets, names)
+    if not (missing := {row[0] for row in listed if row[0] not in known}):
+        return listed, known
+    is_few = len(missing) <= _MOST_BY_DIGEST
+    packed = dict(read_rows(sheets.filter(digest__in=missing), ["digest", "rows"]) if is_few else ())
+    if len(packed) < len(missing):  # There are many, or the recompute has just replaced one.
+        whole = read_rows(sheets, [*names, "rows"])
+        listed, packed = [row[:-1] for row in whole], {row[0]: row[-1] for row in whole}
+    new = {digest: unpack(rows) for digest, rows in packed.items()}
     memory.learn(new)
-    return [(row[2], row[1], new.get(row[3]) or known[row[3]]) for row in sorted(listed)]
+    return listed, ChainMap(new, known)
