@@ -71,12 +71,13 @@ class RecordSerializer(ResultSerializer):
         site = values.get("site") or getattr(self.instance, "site", None)
         for name, value in values.items():
             if isinstance(value, datetime) and value.tzinfo is None and site:
-                values[name] = value.replace(tzinfo=site.zone)
+                values[name] = datetime.combine(value, value.time(), site.zone)
         return values
 
     def _checked(self, data: Mapping[str, Any]) -> dict[str, Any]:
         """Each field by itself. DRF's own loop also serves forms, hooks and nesting, and takes twice as long."""
-        values, errors = dict[str, Any](), {}
+        values: dict[str, Any] = {}
+        errors = {}
         for name, field in self._writable.items():
             given = data.get(name, serializers.empty)
             try:

@@ -48,7 +48,8 @@ class CellReader:
 
     def read(self, cells: Mapping[str, Cell]) -> tuple[dict[str, Any], dict[str, str]]:
         """The values, and the cause for each cell that has none."""
-        data, unread = dict[str, Any](), {}
+        data: dict[str, Any] = {}
+        unread = {}
         for name, cell in cells.items():
             if cell != "":
                 try:

@@ -1,7 +1,7 @@
 """Saving a run of rows, and dealing with those that are refused."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
@@ -56,15 +56,24 @@ class Saver:
             one.validators = [
                 check for check in one.validators if not isinstance(check, ProhibitSurrogateCharactersValidator)
             ]
-            if not isinstance(one, serializers.DateTimeField):  # Equal times may differ in their offsets.
-                one.run_validation = lru_cache(REMEMBERED, typed=True)(one.run_validation)  # type: ignore[method-assign]
+            one.run_validation = _remembering(one)  # type: ignore[method-assign]
         self._optional = {name for name, one in own_fields(resource).items() if not one.required}
         self._refused = Verdict.SKIPPED if recipe.skip_bad_rows else Verdict.PROBLEM
         self._first_rows: dict[Any, int] = {}  # by identity
 
-    def save(self, rows: Sequence[Row], steps: list[journal.Step]) -> None:
+    def look_over(self, row: Row) -> None:
+        """Checks its cells early, which needs no database. The fields remember those that pass."""
+        fields = self._serializer.fields
+        for name, value in row.data.items():
+            if value is not None:
+                try:
+                    fields[name].run_validation(value)
+                except serializers.ValidationError:
+                    return
+
+    def save(self, given: Iterable[Row], steps: list[journal.Step]) -> None:
         """Rows that could be identical, or that a rule spans, must come in the same call."""
-        rows = list(self._without_repeats([row for row in rows if self._build(row)]))
+        rows = list(self._without_repeats([row for row in given if self._build(row)]))
         for _try in range(MOST_TRIES):
             journalled = len(steps)
             try:
@@ -162,6 +171,14 @@ class Saver:
         for record in saved.changed[: PREVIEWED - len(report.first_changed)]:
             changes = changes_in_words(record, differences[id(record)])
             report.first_changed.append((to_save[id(record)].number, str(record), changes))
+
+
+def _remembering(field: Any) -> Any:
+    check = field.run_validation
+    if not isinstance(field, serializers.DateTimeField):
+        return lru_cache(REMEMBERED, typed=True)(check)
+    remembered = lru_cache(REMEMBERED)(lambda value, offset: check(value))  # Equal times may differ in their offsets.
+    return lambda value: remembered(value, getattr(value, "tzinfo", None))
 
 
 class _RowsRefused(Exception):

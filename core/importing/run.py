@@ -3,7 +3,7 @@
 import zlib
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from itertools import chain, groupby
+from itertools import chain, groupby, pairwise, tee
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
@@ -11,7 +11,9 @@ from django.db import connection, transaction
 from django.utils.translation import gettext as _
 from rest_framework.serializers import ValidationError
 
+from core import collector
 from core.api.fields import CodeField
+from core.bulk import meanwhile
 from core.errors import Refused
 from core.files.base import FileProblem, Line
 from core.files.footers import is_footer
@@ -82,6 +84,7 @@ class _Run:
         self.reader = CellReader(self.columns, self.lines, recipe)
         self.report.notes += self.reader.notes if sheet.lines else [_("There is a header but no rows.")]
         self.codes = self._codes()
+        self._hints = {name for name in (*self.columns.sources, *self.columns.constants) if "." in name}
 
     def _is_wanted(self, line: Line) -> bool:
         if failed := self.columns.failed_filter(line):
@@ -128,10 +131,14 @@ class _Run:
         given = {*self.columns.sources, *self.columns.constants}
         saver = Saver(self.resource, given, self.recipe, self.user, self.codes, self.report)
         done = analysed = 0
-        for lines in self._runs():
+        runs = [*self._runs(), []]
+        rows: Iterator[Row] = map(self._row, runs[0])
+        for lines, following in pairwise(runs):
             progress(done, len(self.lines))
-            saver.save([self._row(line) for line in lines], self.steps)
-            done += len(lines)
+            coming, ahead = tee(map(self._row, following))
+            with collector.paused(), meanwhile(map(saver.look_over, ahead)):
+                saver.save(rows, self.steps)
+            rows, done = coming, done + len(lines)
             if self.report.created >= max(100, 3 * analysed) and connection.vendor == "postgresql":
                 # Later look-ups, and the recompute, must not be planned on the statistics of an empty table.
                 connection.cursor().execute(f"ANALYZE {connection.ops.quote_name(self.resource.model._meta.db_table)}")
@@ -139,7 +146,9 @@ class _Run:
         progress(done, len(self.lines))
 
     def _row(self, line: Line) -> Row:
-        cells = {name: cell for name, cell in self.columns.cells(line).items() if "." not in name}
+        cells = self.columns.cells(line)
+        for name in self._hints:
+            del cells[name]
         return Row(line[0], *self.reader.read(cells), others=self.columns.unused_cells(line))
 
     def _runs(self) -> Iterator[Sequence[Line]]:

@@ -35,6 +35,9 @@ def history(*derived: str) -> Any:
     return HistoricalRecords(excluded_fields=["search_text", *derived], no_db_index=unindexed)
 
 
+_AS_THEY_ARE = frozenset({int, str, float, bool, type(None)})
+
+
 class Record(models.Model):
     """Something that a person enters. It is written only through `core.services.records.store`."""
 
@@ -108,7 +111,7 @@ class Record(models.Model):
 
     def values_of(self, names: Sequence[str]) -> tuple[Any, ...]:
         values = self.__dict__
-        return tuple([value if type(value := values[name]) in (int, str) else _plain(value) for name in names])
+        return tuple([value if type(value := values[name]) in _AS_THEY_ARE else _plain(value) for name in names])
 
     def identity(self) -> tuple[Any, ...] | None:
         values = self.values_of(self.key)

@@ -27,7 +27,7 @@ def recompute_everything() -> None:
     if (processes := process_count()) > 1 and sum(map(len, stages.values())) >= WORTH_SHARING:
         connections.close_all()  # A forked process must not inherit an open connection.
         gc.freeze()  # Or each child's collector would touch, and so copy, all that it inherits.
-        with ProcessPoolExecutor(processes, multiprocessing.get_context("fork"), initializer=gc.disable) as pool:
+        with ProcessPoolExecutor(processes, multiprocessing.get_context("fork")) as pool:
             for name, keys in stages.items():
                 list(pool.map(partial(_run, name), keys, chunksize=1 + len(keys) // 200))
     queue.drain(wait=True)
@@ -35,4 +35,3 @@ def recompute_everything() -> None:
 
 def _run(job_name: str, key: int) -> None:
     queue.run_one(queue.JOBS[job_name], key, wait=True)
-    gc.collect()  # Only now, when the result's many rows have gone by themselves.

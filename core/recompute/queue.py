@@ -7,6 +7,7 @@ way to those, and carries its time in `retry_at`.
 import logging
 import time
 from collections.abc import Callable, Iterable
+from contextlib import nullcontext
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
@@ -15,6 +16,7 @@ from django.db import connection, transaction
 from django.db.models import Max, Min, Model, Q
 from django.utils import timezone
 
+from core import collector
 from core.models import Pulse, StaleResult
 from core.recompute.doorbell import ring
 
@@ -175,7 +177,8 @@ def run_one(job: Job, key: int, *, wait: bool) -> bool:
 def _compute(job: Job, key: int, *, pressing: bool) -> None:
     token = _run_is_pressing.set(pressing if job.is_result else None)
     try:
-        job.run(key, timezone.now())
+        with collector.paused() if job.is_result else nullcontext():
+            job.run(key, timezone.now())
     finally:
         _run_is_pressing.reset(token)
 

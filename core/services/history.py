@@ -29,7 +29,7 @@ def create_with_history(records: Sequence[Record], author: User | None) -> None:
     now = connection.ops.adapt_datetimefield_value(timezone.now())
     with connection.cursor() as cursor:
         for start in range(0, len(records), 5000):
-            ids = ", ".join(str(int(record.pk)) for record in records[start : start + 5000])
+            ids = ", ".join([str(int(record.pk)) for record in records[start : start + 5000]])
             cursor.execute(
                 f"INSERT INTO {quote(trail._meta.db_table)} ({columns}, history_date, history_type, history_user_id) "
                 f"SELECT {columns}, %s, '+', %s FROM {quote(model._meta.db_table)} WHERE id IN ({ids})",

@@ -28,15 +28,20 @@ LATELY = timedelta(days=90)
 _but_first = itemgetter(slice(1, None))
 
 
-def logbooks(machines: Iterable[Machine], *, only_parts: Collection[int] | None = None) -> dict[int, Logbook]:
+def logbooks(
+    machines: Iterable[Machine], *, only_parts: Collection[int] | None = None, only_metered: bool = False
+) -> dict[int, Logbook]:
     """By machine id, in five queries.
 
     With `only_parts`, other parts' cards and replacements may be missing where they cannot move the running hours.
+    With `only_metered`, there are only the entries that show the meter.
     """
     books = {m.pk: Logbook(m.in_service, m.hours_per_day, m.records_from, m.retired) for m in machines}
     for model, (name, row_class, columns) in ROW_SOURCES.items():
         entries = model.objects.filter(STANDING, one_of("machine", books)).order_by("machine_id", model.time_name, "pk")
-        if only_parts is not None and model in (FailureCard, Replacement):
+        if only_metered:
+            entries = entries.filter(hours__isnull=False)
+        elif only_parts is not None and model in (FailureCard, Replacement):
             entries = entries.filter(Q(part__in=only_parts) | _on_the_clock(books, model.time_name))
         for machine_id, own in groupby(read_rows(entries, ["machine", "id", *columns.split()]), itemgetter(0)):
             # `row_class._make`, without a call into Python for each of some hundred thousand rows.

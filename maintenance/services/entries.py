@@ -69,16 +69,15 @@ def _machine_ids(entry: MachineEntry) -> set[int]:
 
 
 def _time_problems(entry: MachineEntry, machine: Machine) -> Iterator[Problem]:
-    zone = machine.site.zone
     if entry.site_id != machine.site_id:
         yield Problem("machine", _("This machine belongs to another site."), entry)
     if entry.at < machine.in_service:
         message = _("This is before %(machine)s entered service, on %(time)s.")
-        message %= {"machine": machine.code, "time": moment(machine.in_service, zone)}
+        message %= {"machine": machine.code, "time": moment(machine.in_service, machine.site.zone)}
         yield Problem(entry.time_name, message, entry)
     if machine.retired and entry.at > machine.retired:
         message = _("This is after %(machine)s was retired, on %(time)s.")
-        message %= {"machine": machine.code, "time": moment(machine.retired, zone)}
+        message %= {"machine": machine.code, "time": moment(machine.retired, machine.site.zone)}
         yield Problem(entry.time_name, message, entry)
     yield from future_problems(entry, entry.time_name)
 
@@ -116,7 +115,7 @@ def _meter_problems(saved: Saved[E], machines: Mapping[int, Machine]) -> Iterato
     metered = [entry for entry in saved.created if entry.hours is not None] + saved.changed  # type: ignore[attr-defined]
     written = {(ROW_SOURCES[type(entry)][1], entry.pk): entry for entry in metered}
     to_check = {machine_id for entry in metered for machine_id in _machine_ids(entry)}
-    for machine_id, logbook in logbooks(machines[machine_id] for machine_id in to_check).items():
+    for machine_id, logbook in logbooks((machines[machine_id] for machine_id in to_check), only_metered=True).items():
         for earlier, later in meter.impossible_steps(logbook):
             ours = (written.get((type(figure.row), figure.row.pk)) for figure in (later, earlier) if figure.row)
             yield Problem(
