@@ -23,7 +23,7 @@ def _advise(type_id: int, now: datetime) -> None:
 
 
 ADVICE = register(Job("advice", stage=2, subject=MachineType, run=_advise))
-PLAN = register(Job("plan", stage=3, subject=Site, run=recompute_plan, can_wait=True))
+PLAN = register(Job("plan", stage=3, subject=Site, run=recompute_plan, can_wait=True, seldom_moved=True))
 
 
 def replan_types(type_ids: Iterable[int]) -> None:

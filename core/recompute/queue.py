@@ -11,6 +11,7 @@ from contextlib import nullcontext
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from itertools import chain
 
 from django.db import connection, transaction
 from django.db.models import Max, Min, Model, Q
@@ -44,6 +45,7 @@ class Job:
     is_result: bool = True  # False for work that someone asks for, and that is never done again unasked
     only: Q = field(default_factory=Q)  # the subjects that can have such a result
     can_wait: bool = False  # when it is stale only because another result moved
+    seldom_moved: bool = False  # by the lower stages, so that a worker with nothing else to do need not wait for them
 
 
 JOBS: dict[str, Job] = {}
@@ -63,9 +65,10 @@ def mark_stale(job: Job, keys: Iterable[int], *, pressing: bool = True) -> None:
     if (follows_pressing := _run_is_pressing.get()) is not None:
         pressing = follows_pressing and not job.can_wait
     since = None if pressing else timezone.now()
-    if StaleResult.objects.bulk_create(
-        [StaleResult(job=job.name, key=key, retry_at=since) for key in sorted(set(keys))]
-    ):
+    marks = [StaleResult(job=job.name, key=key, retry_at=since) for key in sorted(set(keys))]
+    StaleResult.objects.bulk_create(marks)
+    # A worker goes on to one result by itself, and calls for help only with more.
+    if len(marks) > (0 if follows_pressing is None else 1):
         transaction.on_commit(ring)
 
 
@@ -100,7 +103,7 @@ def _one_round(run: Callable[[Job, int], bool]) -> bool:
     jobs, done, began = by_stage(), list[bool](), time.monotonic()
     entered = StaleResult.objects.filter(retry_at=None, job__in=[job.name for job in jobs if job.is_result])
     # An entry that lands during the round must not have its late stages run before its early ones.
-    entered_before = {job.name: due_keys(job, pressing=True) for job in jobs if job.can_wait}
+    entered_before = _entered_now([job for job in jobs if job.can_wait])
     for job in jobs:
         keys = entered_before[job.name] if job.can_wait else due_keys(job, pressing=True)
         ran = {key: run(job, key) for key in keys}
@@ -109,6 +112,8 @@ def _one_round(run: Callable[[Job, int], bool]) -> bool:
         entered = entered.exclude(job=job.name, key__in=held) if held else entered
         if job.is_result and _is_about_to_change(job, held):
             # Later stages would rest on a result that is about to change. Its worker goes on to them itself.
+            for later in (later for later in jobs if later.seldom_moved and later.stage > job.stage):
+                done += [run(later, key) for key in due_keys(later, pressing=True)]
             return any(done)
     if entered.exists():
         _serve_overdue(run, seconds=OVERDUE_SHARE * (time.monotonic() - began))
@@ -119,6 +124,16 @@ def _one_round(run: Callable[[Job, int], bool]) -> bool:
             if entered.exists():
                 return True
     return any(done)
+
+
+def _entered_now(jobs: list[Job]) -> dict[str, list[int]]:
+    """By job, the pressing keys. One that may be run early can be stale again, and still precedes what rests on it."""
+    own = {job.name: due_keys(job, pressing=True) for job in jobs}
+    found = dict(own)
+    for job in (job for job in jobs if job.seldom_moved):
+        fed = (own[later.name] for later in jobs if later.stage >= job.stage and later.subject is job.subject)
+        found[job.name] = list(dict.fromkeys(chain.from_iterable(fed)))
+    return found
 
 
 def _serve_overdue(run: Callable[[Job, int], bool], *, seconds: float) -> None:

@@ -177,7 +177,7 @@ def _add_usage(found: dict[Item, Need], site: Site, now: datetime) -> None:
         .values_list("item", "used_at", "quantity")
     )
     recorded, drawn = [(item_id, at, float(quantity)) for item_id, at, quantity in rows], issued(site)
-    stocked = StockLine.objects.filter(site=site).values_list("item", flat=True)
+    stocked = StockLine.objects.filter(site=site).order_by().values_list("item", flat=True)
     by_id = {item.pk: need for item, need in found.items()}
     for item in Item.objects.in_bulk({*stocked, *(line[0] for line in recorded)} - by_id.keys()).values():
         by_id[item.pk] = found[item] = Need()

@@ -26,8 +26,9 @@ def store_wear(evidence: Mapping[Machine, MachineEvidence], now: datetime) -> No
     forecasts = {m: Forecast(Clock(own.clock.logbook, now, m.site.zone)) for m, own in measured.items()}
     trends = [_trend(wear, measured[wear.machine].clock, forecasts[wear.machine], now) for wear in slot_wear(measured)]
     kept = {(trend.machine_id, trend.limit_id, trend.slot) for trend in trends}
-    stored = WearTrend.objects.filter(machine__in=evidence).values_list("pk", *_KEY)
-    WearTrend.objects.filter(pk__in=[row[0] for row in stored if row[1:] not in kept]).delete()
+    stored = WearTrend.objects.filter(machine__in=evidence).order_by().values_list("pk", *_KEY)
+    if gone := [row[0] for row in stored if row[1:] not in kept]:
+        WearTrend.objects.filter(pk__in=gone).delete()
     figures = [field.name for field in WearTrend._meta.fields if field.name not in ("id", *_KEY)]
     WearTrend.objects.bulk_create(trends, 500, update_conflicts=True, unique_fields=_KEY, update_fields=figures)
 

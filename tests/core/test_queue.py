@@ -8,6 +8,7 @@ from core import tasks
 from core.models import Site, StaleResult
 from core.recompute import queue
 from core.recompute.queue import Job, drain, mark_stale
+from planning.models import PartAdvice
 
 
 @pytest.fixture
@@ -131,7 +132,7 @@ def test_a_worker_that_hangs_on_one_result_holds_up_the_others_only_briefly(flee
     monkeypatch.setattr(queue, "_lock", lambda job, key, wait: job.name != "estimates")
     fleet.card("2025-02-01")
     drain()
-    assert {mark.job for mark in StaleResult.objects.all()} == {"estimates", "plan", "targets", "sums"}
+    assert {mark.job for mark in StaleResult.objects.all()} == {"estimates", "targets", "sums"}
     monkeypatch.setattr(queue, "PATIENCE_SECONDS", 0)
     drain()
     assert {mark.job for mark in StaleResult.objects.all()} == {"estimates"}
@@ -168,3 +169,25 @@ def test_a_card_goes_through_every_stage_before_the_refresh(fleet, monkeypatch):
     a, b = (site["id"] for site in fleet.get("sites"))
     assert [name for name, _ in order[:4]] == ["estimates", "advice", "plan", "targets"]
     assert [key for name, key in order if name == "plan"] == [b, a]
+
+
+def test_a_plan_made_ahead_of_new_advice_is_made_again_before_the_targets(fleet, monkeypatch):
+    drain()
+    order, compute = [], queue._compute
+    monkeypatch.setattr(
+        queue,
+        "_compute",
+        lambda job, key, pressing: order.append((job.name, key)) or compute(job, key, pressing=pressing),
+    )
+    a, b = (site["id"] for site in fleet.get("sites"))
+    fleet.card("2025-02-01", site="B", part="100.001")
+    with monkeypatch.context() as held:
+        held.setattr(queue, "_lock", lambda job, key, wait: job.name != "estimates")
+        held.setattr(queue, "_held_since", {})
+        drain()
+    assert order == [("plan", b)]
+    PartAdvice.objects.update(interval_hours=123)  # so that the new advice differs
+    drain()
+    assert [step for step in order[1:] if step[0] in ("plan", "targets")] == [
+        *(("plan", b), ("targets", b), ("plan", a), ("targets", a))
+    ]
