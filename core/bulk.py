@@ -1,9 +1,7 @@
 """Reading and writing many rows quickly."""
 
 import json
-from collections.abc import Collection, Iterator, Sequence
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Collection, Sequence
 from datetime import UTC, datetime
 from decimal import Decimal
 from operator import attrgetter
@@ -27,9 +25,9 @@ from django.db.models import (
 from django.db.models.base import ModelState
 from django.db.models.functions import Cast
 
-M = TypeVar("M", bound=Model)
+from core.overlap import spare_steps
 
-_meanwhile = ContextVar[Iterator[Any] | None]("meanwhile", default=None)
+M = TypeVar("M", bound=Model)
 
 
 def put(results: Sequence[Model]) -> None:
@@ -80,25 +78,12 @@ def insert_rows(model: type[Model], names: Sequence[str], rows: Sequence[Sequenc
     fields, target = _target(model, names)
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor, cursor.cursor.copy(f"COPY {target} FROM STDIN") as copy:
-            steps = _meanwhile.get() or iter(())
+            steps = spare_steps()
             for row in rows:
                 copy.write_row(row)
                 next(steps, None)
     else:
         _insert_each(fields, target, list(zip(*rows, strict=True)))
-
-
-@contextmanager
-def meanwhile(steps: Iterator[Any]) -> Iterator[None]:
-    """Takes a step for each row that `insert_rows` sends, where it would otherwise wait for PostgreSQL.
-
-    A step must not use the database. The caller takes those that are left.
-    """
-    token = _meanwhile.set(steps)
-    try:
-        yield
-    finally:
-        _meanwhile.reset(token)
 
 
 def _target(model: type[Model], names: Sequence[str]) -> tuple[list[Any], str]:

@@ -26,6 +26,11 @@ class ResultSerializer(serializers.ModelSerializer[Any]):
     serializer_choice_field = LooseChoiceField
 
 
+class _LookedOver(dict[str, Any]):
+    __slots__ = ("checked",)
+    checked: dict[str, Any]
+
+
 class RecordSerializer(ResultSerializer):
     """Turns outside input into field values. It saves nothing and leaves the rules to the services.
 
@@ -66,13 +71,22 @@ class RecordSerializer(ResultSerializer):
         if not data.keys() <= self._names:
             unknown = [name for name in data if name not in self._names]
             raise serializers.ValidationError({name: ["There is no such field."] for name in unknown})
-        values = self._checked(data)
+        values = dict(data.checked) if isinstance(data, _LookedOver) else self._checked(data)
         self.resolve(values)
         site = values.get("site") or getattr(self.instance, "site", None)
         for name, value in values.items():
             if isinstance(value, datetime) and value.tzinfo is None and site:
                 values[name] = datetime.combine(value, value.time(), site.zone)
         return values
+
+    def looked_over(self, data: dict[str, Any]) -> dict[str, Any]:
+        """The same data, with all of `to_internal_value` done for it that needs no database."""
+        found = _LookedOver(data)
+        try:
+            found.checked = self._checked(data)
+        except serializers.ValidationError:
+            return data
+        return found
 
     def _checked(self, data: Mapping[str, Any]) -> dict[str, Any]:
         """Each field by itself. DRF's own loop also serves forms, hooks and nesting, and takes twice as long."""

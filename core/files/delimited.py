@@ -78,4 +78,4 @@ def _merit(text: str, delimiter: str, is_column: Callable[[str], bool]) -> tuple
 
 def _clean(cell: str) -> str:
     cell = tidy(cell)
-    return cell[1:] if _GUARDED.match(cell) else cell
+    return cell[1:] if cell[:1] == "'" and _GUARDED.match(cell) else cell

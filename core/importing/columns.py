@@ -108,10 +108,13 @@ class Columns:
         return (self.sheet.cell(line, title) for line in lines for title in self.sources.get(name, ()))
 
     def unused_cells(self, line: Line) -> tuple[Cell, ...]:
-        return tuple([self.sheet.cell(line, title) for title in self._unused])
+        return tuple([self.sheet.cell(line, title) for title in self._unused]) if self._unused else ()
 
     def failed_filter(self, line: Line) -> RowFilter | None:
-        return next((one for one in self.filters if not one.passes(self.sheet.cell(line, one.title))), None)
+        for one in self.filters:
+            if not one.passes(self.sheet.cell(line, one.title)):
+                return one
+        return None
 
     def as_titled(self, name: str) -> str:
         """A column as the user knows it."""

@@ -20,6 +20,7 @@ from core.importing.preview import changes_in_words, values_in_words
 from core.importing.recipe import Recipe
 from core.importing.report import PREVIEWED, Finding, Report, Verdict
 from core.models import Entry, Record, User
+from core.overlap import checking_foreign_keys
 from core.resources import Resource
 from core.services import journal
 from core.services.lookups import key_field
@@ -48,7 +49,7 @@ class Saver:
     ) -> None:
         self._resource, self._recipe, self._user, self._codes, self._report = resource, recipe, user, codes, report
         self._model: Any = resource.model
-        self._serializer = resource.serializer(context={"user": user, "codes": codes})
+        self._serializer: Any = resource.serializer(context={"user": user, "codes": codes})
         for name in [name for name in own_fields(resource) if name not in columns]:
             del self._serializer.fields[name]
         for one in self._serializer.fields.values():
@@ -56,24 +57,21 @@ class Saver:
             one.validators = [
                 check for check in one.validators if not isinstance(check, ProhibitSurrogateCharactersValidator)
             ]
-            one.run_validation = _remembering(one)  # type: ignore[method-assign]
+            if not isinstance(one, serializers.DateTimeField):  # Equal times may differ in their offsets.
+                one.run_validation = lru_cache(REMEMBERED, typed=True)(one.run_validation)  # type: ignore[method-assign]
         self._optional = {name for name, one in own_fields(resource).items() if not one.required}
         self._refused = Verdict.SKIPPED if recipe.skip_bad_rows else Verdict.PROBLEM
         self._first_rows: dict[Any, int] = {}  # by identity
 
     def look_over(self, row: Row) -> None:
-        """Checks its cells early, which needs no database. The fields remember those that pass."""
-        fields = self._serializer.fields
-        for name, value in row.data.items():
-            if value is not None:
-                try:
-                    fields[name].run_validation(value)
-                except serializers.ValidationError:
-                    return
+        """Check its cells early, which needs no database."""
+        row.data = self._serializer.looked_over(row.data)
 
     def save(self, given: Iterable[Row], steps: list[journal.Step]) -> None:
         """Rows that could be identical, or that a rule spans, must come in the same call."""
-        rows = list(self._without_repeats([row for row in given if self._build(row)]))
+        built = [row for row in given if self._build(row)]
+        with checking_foreign_keys():
+            rows = list(self._without_repeats(built))
         for _try in range(MOST_TRIES):
             journalled = len(steps)
             try:
@@ -171,14 +169,6 @@ class Saver:
         for record in saved.changed[: PREVIEWED - len(report.first_changed)]:
             changes = changes_in_words(record, differences[id(record)])
             report.first_changed.append((to_save[id(record)].number, str(record), changes))
-
-
-def _remembering(field: Any) -> Any:
-    check = field.run_validation
-    if not isinstance(field, serializers.DateTimeField):
-        return lru_cache(REMEMBERED, typed=True)(check)
-    remembered = lru_cache(REMEMBERED)(lambda value, offset: check(value))  # Equal times may differ in their offsets.
-    return lambda value: remembered(value, getattr(value, "tzinfo", None))
 
 
 class _RowsRefused(Exception):

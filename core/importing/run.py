@@ -13,7 +13,6 @@ from rest_framework.serializers import ValidationError
 
 from core import collector
 from core.api.fields import CodeField
-from core.bulk import meanwhile
 from core.errors import Refused
 from core.files.base import FileProblem, Line
 from core.files.footers import is_footer
@@ -27,6 +26,7 @@ from core.importing.recipe import Recipe
 from core.importing.report import Finding, Report, Verdict
 from core.importing.rows import Row, Saver
 from core.models import Record, User
+from core.overlap import meanwhile
 from core.resources import RESOURCES, Resource
 from core.services import journal
 from core.services.records import require

@@ -1,10 +1,11 @@
 """What every record that people keep has in common."""
 
 import hashlib
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from datetime import UTC, datetime
 from decimal import Decimal
 from functools import cache
+from operator import itemgetter
 from types import MappingProxyType
 from typing import Any, ClassVar, Self
 
@@ -33,9 +34,6 @@ def history(*derived: str) -> Any:
     # History is only ever looked up by its record, so other indexes would only slow down writing.
     unindexed = ["site", "machine", "part", "defect_code", "item", "limit", "type"]
     return HistoricalRecords(excluded_fields=["search_text", *derived], no_db_index=unindexed)
-
-
-_AS_THEY_ARE = frozenset({int, str, float, bool, type(None)})
 
 
 class Record(models.Model):
@@ -110,8 +108,16 @@ class Record(models.Model):
         ]
 
     def values_of(self, names: Sequence[str]) -> tuple[Any, ...]:
-        values = self.__dict__
-        return tuple([value if type(value := values[name]) in _AS_THEY_ARE else _plain(value) for name in names])
+        return self.reader_of(*names)(self.__dict__)
+
+    @classmethod
+    @cache
+    def reader_of(cls, *names: str) -> Callable[[Mapping[str, Any]], tuple[Any, ...]]:
+        """Gives `values_of` from a record's `vars`."""
+        fields = [cls._meta.get_field(name) for name in names]
+        if len(names) > 1 and not any(isinstance(one, models.DateTimeField | models.DecimalField) for one in fields):
+            return itemgetter(*names)
+        return lambda values: tuple([_plain(values[name]) for name in names])
 
     def identity(self) -> tuple[Any, ...] | None:
         values = self.values_of(self.key)

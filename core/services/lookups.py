@@ -15,7 +15,7 @@ _AT_ONCE = 500
 def fetch_alike(records: Sequence[R], names: Sequence[str]) -> dict[tuple[Any, ...], list[R]]:
     """The stored records that have the same values for `names` as any of `records`, by those values."""
     found: dict[tuple[Any, ...], dict[int, R]] = defaultdict(dict)
-    sought = [record.values_of(names) for record in records]
+    sought = list(map(records[0].reader_of(*names), map(vars, records))) if records else []
     if len(sought) > _AT_ONCE and len(owners := {values[0] for values in sought}) < _AT_ONCE:
         # A long file is mostly for machines or sites that have no such record yet, and one query shows that.
         stored = type(records[0])._default_manager.filter(**{f"{names[0]}__in": owners}).order_by()
